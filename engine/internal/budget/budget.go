@@ -1,0 +1,117 @@
+// Package budget meters work in steps, so that giving up does not depend on the machine's speed.
+package budget
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// ErrSpent says that the steps or the memory allowed for a piece of work ran out.
+var ErrSpent = errors.New("the budget ran out")
+
+// A LimitError says that input is past a stated limit, which no budget lifts.
+type LimitError struct{ Message string }
+
+func (e *LimitError) Error() string { return e.Message }
+
+// Limitf formats a LimitError.
+func Limitf(format string, args ...any) *LimitError {
+	return &LimitError{Message: fmt.Sprintf(format, args...)}
+}
+
+const (
+	// Default is the number of steps, each about 10 ns of work, that gives up within a few seconds.
+	Default = 400_000_000
+	// defaultBytes leaves the garbage collector room under 1 GB. Larger budgets get more in proportion.
+	defaultBytes = 400 << 20
+	// pollEvery keeps the context's cost out of hot loops, and its answer within a millisecond.
+	pollEvery = 1 << 14
+)
+
+// A Meter counts the steps and the memory of one piece of work. It belongs to one goroutine.
+type Meter struct {
+	ctx       context.Context
+	parent    *Meter
+	steps     int64
+	used      int64
+	bytes     int64
+	untilPoll int
+	err       error
+}
+
+// New returns a meter of the given steps; 0 is no bound.
+func New(ctx context.Context, steps int64) *Meter {
+	m := &Meter{ctx: ctx, steps: steps, bytes: defaultBytes}
+	switch {
+	case steps <= 0:
+		m.steps, m.bytes = math.MaxInt64, math.MaxInt64
+	case steps > Default:
+		m.bytes = int64(min(float64(defaultBytes)*float64(steps)/Default, math.MaxInt64/2))
+	}
+	return m
+}
+
+// Share returns a meter for a part of the work. Its steps are also charged to m; its memory is not,
+// being free again once the part is over.
+func (m *Meter) Share(steps int64) *Meter {
+	return &Meter{ctx: m.ctx, parent: m, steps: min(steps, m.steps), bytes: m.bytes, err: m.err}
+}
+
+// Fraction shares one nth of the steps left, or of the default budget if more than that is left,
+// so that an attempt that may never end leaves room for the next even with no bound.
+func (m *Meter) Fraction(n int64) *Meter {
+	if m.steps > math.MaxInt64/2 {
+		return m.Share(Default / n)
+	}
+	return m.Share(m.steps / n)
+}
+
+// Spend charges n steps and reports whether the work may go on.
+func (m *Meter) Spend(n int) bool {
+	if m.err != nil {
+		return false
+	}
+	m.steps -= int64(n)
+	m.used += int64(n)
+	if m.parent != nil {
+		if !m.parent.Spend(n) {
+			m.err = m.parent.err
+		}
+	} else if m.untilPoll -= n; m.untilPoll < 0 {
+		m.untilPoll = pollEvery
+		m.err = m.ctx.Err()
+	}
+	if m.err == nil && m.steps < 0 {
+		m.err = ErrSpent
+	}
+	return m.err == nil
+}
+
+// Keep charges retained memory, or refunds it if bytes is negative, and reports whether the work may go on.
+func (m *Meter) Keep(bytes int) bool {
+	if bytes > 0 || m.bytes < math.MaxInt64/2 {
+		m.bytes -= int64(bytes)
+	}
+	if m.bytes < 0 {
+		m.Stop(ErrSpent)
+	}
+	return m.err == nil
+}
+
+// Stop ends the work with err, unless it has ended already.
+func (m *Meter) Stop(err error) {
+	if m.err == nil {
+		m.err = err
+	}
+}
+
+// Err is nil while the work may go on, and otherwise says why not.
+func (m *Meter) Err() error { return m.err }
+
+// Left is the number of steps left.
+func (m *Meter) Left() int64 { return max(m.steps, 0) }
+
+// Used is the number of steps charged so far.
+func (m *Meter) Used() int64 { return m.used }
