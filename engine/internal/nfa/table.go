@@ -1,0 +1,40 @@
+package nfa
+
+import "math/bits"
+
+// A keySet is a hash set of nonzero keys. It is several times faster than a map when all that is
+// asked is "seen before?".
+type keySet struct {
+	slots []uint64
+	count int
+}
+
+// pairKey joins two numbers that are not negative.
+func pairKey(a, b int32) uint64 { return 1<<63 | uint64(a)<<32 | uint64(b) }
+
+func mix(x uint64) uint64 {
+	high, low := bits.Mul64(x^0x2545f4914f6cdd1d, 0x9e3779b97f4a7c15)
+	return high ^ low
+}
+
+// add reports whether the key is new.
+func (t *keySet) add(key uint64) bool {
+	if 2*t.count >= len(t.slots) {
+		old := t.slots
+		*t = keySet{slots: make([]uint64, max(32, 2*len(old)))}
+		for _, k := range old {
+			if k != 0 {
+				t.add(k)
+			}
+		}
+	}
+	mask := uint64(len(t.slots) - 1)
+	for i := mix(key) & mask; t.slots[i] != key; i = (i + 1) & mask {
+		if t.slots[i] == 0 {
+			t.slots[i] = key
+			t.count++
+			return true
+		}
+	}
+	return false
+}
