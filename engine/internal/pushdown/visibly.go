@@ -1,0 +1,165 @@
+package pushdown
+
+import (
+	"slices"
+
+	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/nfa"
+)
+
+const visiblyMethod = "visibly pushdown automata"
+
+// A Pair is two automata whose stacks rise and fall on the same letters.
+type Pair struct{ left, right *framed }
+
+// Visibly recognises two automata over one alphabet that are visibly pushdown with the same classes of
+// letters, or that differ from such by a few symbols at the top of the stack. One with no stack fits any classes.
+func Visibly(m *budget.Meter, left, right *Automaton) (*Pair, bool) {
+	l, r := left.live(m), right.live(m)
+	guesses := guessClasses(m, l, r, max(left.Letters, right.Letters))
+	for i, classes := range guesses {
+		attempt := m.Share(m.Left())
+		if i < len(guesses)-1 {
+			attempt = m.Fraction(2)
+		}
+		if framedLeft := newFramed(attempt, l, classes); framedLeft != nil {
+			if framedRight := newFramed(attempt, r, classes); framedRight != nil {
+				return &Pair{framedLeft, framedRight}, true
+			}
+		}
+	}
+	return nil, false
+}
+
+// Included decides whether the right side accepts every word that the left does, as IncludedInRegular would.
+func (p *Pair) Included(m *budget.Meter, upTo int) nfa.Result {
+	return shortest(m, upTo, visiblyMethod, difference(m, p.left, p.right))
+}
+
+// Equal decides whether both sides accept the same words, likewise.
+func (p *Pair) Equal(m *budget.Meter, upTo int) nfa.Result {
+	return shortest(m, upTo, visiblyMethod, difference(m, p.left, p.right), difference(m, p.right, p.left))
+}
+
+func difference(m *budget.Meter, left, right *framed) *search[*rope] {
+	left.meter, right.meter = m, m
+	rejected := &summaries{setTable: setTable{meter: m}, framed: right, next: map[[3]int32][2]int32{}}
+	return newSearch[*rope](m, left, rejected, byLetters{}, nil)
+}
+
+// live indexes a without the edges that no run takes, nor those that lead only to them.
+func (a *Automaton) live(m *budget.Meter) *graph {
+	taken := make([]bool, len(a.Edges))
+	newSearch(m, a.graph(), noWord{}, costless{func(s step) { taken[s.edge] = true }}, struct{}{}).cheapest()
+	if m.Err() != nil {
+		return a.graph()
+	}
+	return a.trim(func(edge int) bool { return taken[edge] })
+}
+
+// summaries determinises a framed automaton after Alur and Madhusudan, and wants the words that it rejects.
+// A state is a set of pairs of views: one just after the last call still open, and one that it has led to.
+// The symbol of a call is the state before it, with the letter.
+type summaries struct {
+	setTable
+	framed *framed
+	calls  numbering[[2]int32]
+	next   map[[3]int32][2]int32 // the answers of read
+}
+
+func pair(entry, now int32) int64       { return int64(entry)<<32 | int64(now) }
+func unpair(p int64) (entry, now int32) { return int32(p >> 32), int32(p) }
+
+func (o *summaries) start() int32 {
+	v := o.framed.start()
+	return o.closed([]int64{pair(v, v)})
+}
+
+func (o *summaries) wants(set int32) bool {
+	return !slices.ContainsFunc(o.sets[set], func(p int64) bool {
+		_, now := unpair(p)
+		return o.framed.accepts(now)
+	})
+}
+
+func (o *summaries) read(set, letter, top int32) (next, pushed int32) {
+	key := [3]int32{set, letter, top}
+	if known, ok := o.next[key]; ok {
+		return known[0], known[1]
+	}
+	pushed = none
+	var pairs []int64
+	switch {
+	case o.framed.classes[letter] == calling:
+		pushed, _ = o.calls.number([2]int32{set, letter})
+		o.eachMove(set, letter, Push, func(_ int32, s step) { pairs = append(pairs, pair(s.to, s.to)) })
+	case o.framed.classes[letter] == internal:
+		o.eachMove(set, letter, Read, func(entry int32, s step) { pairs = append(pairs, pair(entry, s.to)) })
+	case top == none:
+		o.eachMove(set, letter, Empty, func(entry int32, s step) { pairs = append(pairs, pair(entry, s.to)) })
+	default:
+		pairs = o.returned(set, letter, o.calls.values[top])
+	}
+	next = o.closed(pairs)
+	o.next[key] = [2]int32{next, pushed}
+	o.meter.Keep(entryBytes)
+	return next, pushed
+}
+
+func (o *summaries) eachMove(set, letter int32, kind Kind, visit func(entry int32, s step)) {
+	for _, p := range o.sets[set] {
+		entry, now := unpair(p)
+		steps := o.framed.steps(now)
+		o.meter.Spend(1 + len(steps)/4)
+		for _, s := range steps {
+			if s.letter == letter && s.kind == kind {
+				visit(entry, s)
+			}
+		}
+	}
+}
+
+// returned joins the pairs before a call, those since, and the returning letter.
+func (o *summaries) returned(set, letter int32, call [2]int32) (pairs []int64) {
+	f, since := o.framed, o.sets[set]
+	o.eachMove(call[0], call[1], Push, func(entry int32, push step) {
+		first, _ := slices.BinarySearch(since, pair(push.to, 0))
+		for _, p := range since[first:] {
+			inner, now := unpair(p)
+			if inner != push.to || o.meter.Err() != nil {
+				break
+			}
+			for _, s := range f.returns(now, push.symbol, f.graph.matching(f.views.values[now].state, Read, letter)) {
+				pairs = append(pairs, pair(entry, s.to))
+			}
+		}
+	})
+	return pairs
+}
+
+// closed takes every step that reads nothing, and numbers the set of pairs that can then read or end.
+func (o *summaries) closed(todo []int64) int32 {
+	var pairs []int64
+	seen := map[int64]bool{}
+	for len(todo) > 0 && o.meter.Spend(2*lookupSteps) {
+		p := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if seen[p] {
+			continue
+		}
+		seen[p] = true
+		entry, now := unpair(p)
+		matters := o.framed.accepts(now)
+		for _, s := range o.framed.steps(now) {
+			if s.letter != none {
+				matters = true
+				break
+			}
+			todo = append(todo, pair(entry, s.to))
+		}
+		if matters {
+			pairs = append(pairs, p)
+		}
+	}
+	return o.number(pairs)
+}
