@@ -28,12 +28,18 @@ func guessClasses(m *budget.Meter, left, right *graph, letters int) (guesses [][
 	for letter, set := range rises {
 		likely[letter] = set.class()
 	}
-	for _, equations := range append([][]equation{slices.Concat(sides...), nil}, sides...) {
-		for _, classes := range solve(m.Fraction(8), equations, likely) {
+	try := func(equations []equation, preferred []class) {
+		for _, classes := range solve(m.Fraction(8), equations, preferred) {
 			if !slices.ContainsFunc(guesses, func(old []class) bool { return slices.Equal(old, classes) }) {
 				guesses = append(guesses, classes)
 			}
 		}
+	}
+	try(slices.Concat(sides...), likely)
+	try(slices.Concat(sides...), make([]class, letters))
+	try(nil, likely)
+	for _, equations := range sides {
+		try(equations, likely)
 	}
 	return guesses
 }

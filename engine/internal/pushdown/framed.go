@@ -63,7 +63,7 @@ func newFramed(m *budget.Meter, g *graph, classes []class) *framed {
 	for window := 0; window <= maxWindow; window++ {
 		f := &framed{
 			meter: m.Share(m.Left()), graph: g, tested: tested,
-			classes: classes, window: window, maxHeld: 2 * (pushes + window),
+			classes: classes, window: window, maxHeld: 2*(pushes+window) + spareCells,
 		}
 		s := newSearch(f.meter, f, noWord{}, costless{}, struct{}{})
 		for !s.exhausted() && !f.blind && !f.overfull && f.meter.Err() == nil {

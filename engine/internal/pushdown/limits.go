@@ -8,6 +8,9 @@ const (
 	// maxWindow bounds how far under the top of the stack a visibly pushdown automaton may look.
 	// Its states multiply by the number of symbols with each cell.
 	maxWindow = 8
+	// spareCells is room in a state for the symbols that letters on no cycle put out of step. Past that
+	// and twice the number of pushes, the stack is taken to drift away from the classes for ever.
+	spareCells = 4
 	// maxGuesses bounds the classes of letters tried for each set of equations. Any solution is right
 	// for automata that are visibly pushdown, so more would only slow the refusal of the others.
 	maxGuesses = 2
