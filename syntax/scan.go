@@ -1,0 +1,261 @@
+package syntax
+
+import (
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A TokenKind is a class of tokens, as highlighting needs them.
+type TokenKind uint8
+
+// The kinds of token.
+const (
+	InvalidToken     TokenKind = iota // a stray character, or quoted text that is not closed rightly
+	CommentToken                      // without its line end
+	KeywordToken                      // let, assert, μ, mu, …
+	ConstantToken                     // ε, ∅, τ and _, in any spelling
+	NameToken                         // a, q0, push
+	NumeralToken                      // digits as a symbol or a count
+	NumberToken                       // -1, 1/2, 0.25
+	QuotedToken                       // 'a'
+	WordToken                         // "ab"
+	RegexToken                        // re"a|b"
+	OperatorToken                     // ⋔ + . * = == -> …
+	PunctuationToken                  // ( ) [ ] { } < > , ; : :: ..
+)
+
+// A Token is a piece of text that has no parts.
+type Token struct {
+	Kind TokenKind
+	Span Span
+}
+
+// Scan returns the tokens of any text, comments included, without parsing it. So words that are
+// keywords only in some places, such as on and upto, are names here; see [Statement.Tokens].
+func Scan(text string) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		s := scanner{text: text}
+		for t, ok := s.next(); ok && yield(t); t, ok = s.next() {
+		}
+	}
+}
+
+// A scanner cuts text into the grammar's tokens. It finds where statements start, and words the
+// errors that the parser has found; what is valid is decided by the grammar alone.
+type scanner struct {
+	text string
+	at   int
+	// What the last tokens were, as far as that decides whether 0.1 is a number.
+	afterOn, afterOnWord, wantsNumber bool
+}
+
+func (s *scanner) next() (Token, bool) {
+	s.at = skip(s.text, s.at, isSpace)
+	if s.at == len(s.text) {
+		return Token{}, false
+	}
+	kind, size := s.classify(s.text[s.at:])
+	token, text := Token{kind, Span{s.at, s.at + size}}, s.text[s.at:s.at+size]
+	s.at += size
+	if kind != CommentToken {
+		s.wantsNumber = text == "<" || text == "cutpoint" || text == "=" && s.afterOnWord
+		s.afterOnWord = s.afterOn && kind == WordToken
+		s.afterOn = text == "on"
+	}
+	return token, true
+}
+
+// nextCode is next without the comments.
+func (s *scanner) nextCode() (Token, bool) {
+	for {
+		if token, ok := s.next(); !ok || token.Kind != CommentToken {
+			return token, ok
+		}
+	}
+}
+
+func (s *scanner) classify(text string) (TokenKind, int) {
+	r, size := utf8.DecodeRuneInString(text)
+	switch {
+	case r == 'r' && strings.HasPrefix(text, `re"`):
+		kind, size := scanQuoted(text[2:], RegexToken)
+		return kind, size + 2
+	case startsName(r):
+		size = skip(text, size, continuesName)
+		return classifyWord(text[:size]), size
+	case isDigit(r):
+		return scanNumber(text, s.wantsNumber)
+	}
+	switch r {
+	case '#':
+		return CommentToken, lineLength(text)
+	case '\'', '‘', '’':
+		return scanQuoted(text, QuotedToken)
+	case '"', '“', '”', '„':
+		return scanQuoted(text, WordToken)
+	case 'μ', 'µ':
+		return KeywordToken, size
+	case '⊤', '⊥', '∅', '_':
+		return ConstantToken, size
+	case '⋔', '|', '+', '•', '·', '⊕', '⊗', '*', '?', '~':
+		return OperatorToken, size
+	case '(', ')', '[', ']', '{', '}', '>', ',', ';':
+		return PunctuationToken, size
+	case '-':
+		if strings.HasPrefix(text, "-inf") {
+			return NumberToken, len("-inf")
+		}
+		if skip(text, 1, isDigit) > 1 {
+			_, size := scanNumber(text[1:], true)
+			return NumberToken, size + 1
+		}
+	}
+	return scanSign(text, size)
+}
+
+// scanSign reads the signs whose first character does not tell their length.
+func scanSign(text string, size int) (TokenKind, int) {
+	if strings.HasPrefix(text, "<+>") {
+		return OperatorToken, 3
+	}
+	switch text[:min(2, len(text))] {
+	case "==", "<=", "!=", "!~", "->", "^+":
+		return OperatorToken, 2
+	case "::", "..":
+		return PunctuationToken, 2
+	}
+	switch text[0] {
+	case '.', '=', '^':
+		return OperatorToken, 1
+	case '<', ':':
+		return PunctuationToken, 1
+	}
+	return InvalidToken, size
+}
+
+func scanNumber(text string, decimal bool) (TokenKind, int) {
+	size := skip(text, 0, isDigit)
+	if size < len(text) && (text[size] == '/' || decimal && text[size] == '.') {
+		if end := skip(text, size+1, isDigit); end > size+1 {
+			return NumberToken, end
+		}
+	}
+	return NumeralToken, size
+}
+
+// scanQuoted reads quoted text. If a curly quote stands for a straight one, or the line ends
+// first, the token is invalid.
+func scanQuoted(text string, kind TokenKind) (TokenKind, int) {
+	opening, start := utf8.DecodeRuneInString(text)
+	straight := straighten(opening)
+	curlyEnd, escaped := 0, false
+	for i, r := range text[start:] {
+		at := start + i
+		switch {
+		case r == '\n' || r == '\r':
+			return InvalidToken, unclosedLength(text[:at], curlyEnd)
+		case escaped || r == '\\':
+			escaped = !escaped
+		case r == straight && opening == straight:
+			return kind, at + 1
+		case straighten(r) != straight:
+		case opening != straight:
+			return InvalidToken, at + utf8.RuneLen(r)
+		case curlyEnd == 0:
+			curlyEnd = at + utf8.RuneLen(r)
+		}
+	}
+	return InvalidToken, unclosedLength(text, curlyEnd)
+}
+
+func unclosedLength(line string, curlyEnd int) int {
+	if curlyEnd > 0 {
+		return curlyEnd
+	}
+	return len(strings.TrimRightFunc(line, isSpace))
+}
+
+func straighten(r rune) rune {
+	switch r {
+	case '‘', '’':
+		return '\''
+	case '“', '”', '„':
+		return '"'
+	}
+	return r
+}
+
+func classifyWord(word string) TokenKind {
+	switch word {
+	case "ε", "ϵ", "eps", "true", "none", "false", "τ", "tau":
+		return ConstantToken
+	case "mu":
+		return KeywordToken
+	}
+	if statementKind(word) != Invalid {
+		return KeywordToken
+	}
+	return NameToken
+}
+
+func statementKind(keyword string) StatementKind {
+	switch keyword {
+	case "theory":
+		return Theory
+	case "alphabet":
+		return Alphabet
+	case "outputs":
+		return Outputs
+	case "cutpoint":
+		return Cutpoint
+	case "import":
+		return Import
+	case "let":
+		return Let
+	case "op":
+		return Op
+	case "law":
+		return Law
+	case "assert":
+		return Assert
+	}
+	return Invalid
+}
+
+// skip returns the offset of the first character from at onwards that is not in the class.
+func skip(text string, at int, class func(rune) bool) int {
+	for at < len(text) {
+		r, size := rune(text[at]), 1
+		if r >= utf8.RuneSelf {
+			r, size = utf8.DecodeRuneInString(text[at:])
+		}
+		if !class(r) {
+			break
+		}
+		at += size
+	}
+	return at
+}
+
+func lineLength(text string) int {
+	if i := strings.IndexAny(text, "\r\n"); i >= 0 {
+		return i
+	}
+	return len(text)
+}
+
+// isSpace also takes the invisible characters that come with pasted text, and a byte-order mark.
+func isSpace(r rune) bool {
+	return unicode.IsSpace(r) || r == '\u200b' || r == '\u2060' || r == '\ufeff'
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+func startsName(r rune) bool { return unicode.IsLetter(r) && r != 'μ' && r != 'µ' }
+
+func continuesName(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' ||
+		r >= utf8.RuneSelf && (unicode.IsMark(r) || '₀' <= r && r <= '₉')
+}
