@@ -13,9 +13,7 @@ const method = "linear algebra"
 // Unless upTo is negative, only words of at most that length count.
 func Equal(m *budget.Meter, left, right *Automaton, upTo int) Result {
 	c := newComparison(m, difference(left, right), upTo)
-	c.exact.whileCheap(c.upTo)
-	c.consultExact()
-	if !c.settled() {
+	if c.tryExactly(cheapWalkSteps(c.system)); !c.settled() {
 		c.tryPrimes()
 	}
 	return c.result()
@@ -25,7 +23,7 @@ func Equal(m *budget.Meter, left, right *Automaton, upTo int) Result {
 type comparison struct {
 	meter     *budget.Meter
 	automaton *Automaton
-	exact     *walk[*big.Rat]
+	system    *system[*big.Rat]
 	// upTo is the length up to which words have yet to be proved to have weight zero.
 	upTo    int
 	checked int
@@ -39,7 +37,7 @@ func newComparison(m *budget.Meter, a *Automaton, upTo int) *comparison {
 	}
 	s := newSystem(a)
 	m.Spend(4 * s.size())
-	return &comparison{meter: m, automaton: a, exact: newWalk(m, newRationals(m, a.States), s), upTo: upTo, checked: -1}
+	return &comparison{meter: m, automaton: a, system: s, upTo: upTo, checked: -1}
 }
 
 func (c *comparison) settled() bool { return c.checked >= c.upTo || c.meter.Err() != nil }
@@ -60,11 +58,12 @@ func (c *comparison) refute(word []int32) {
 	}
 }
 
-func (c *comparison) consultExact() {
-	c.checked = max(c.checked, c.exact.checked)
-	if c.exact.found {
-		c.refute(c.exact.witness())
-	} else if c.exact.closed() {
+func (c *comparison) tryExactly(steps int64) {
+	w := walkExactly(c.meter, c.system, c.upTo, steps)
+	c.checked = max(c.checked, w.checked)
+	if w.found {
+		c.refute(w.witness())
+	} else if w.closed() {
 		c.checked = c.upTo
 	}
 }
@@ -72,18 +71,15 @@ func (c *comparison) consultExact() {
 // tryPrimes walks modulo one prime after another, forwards and backwards in turn. A weight that is not
 // zero modulo a prime is not zero. That weights are zero is proved by whichever comes first: a lift of
 // the space; a product of primes that exceeds any weight they could hide; or the exact walk, which
-// goes on at a slower pace.
+// is tried again now and then.
 func (c *comparison) tryPrimes() {
 	reverse := newSystem(c.automaton.reversed())
 	c.meter.Spend(4 * reverse.size())
-	forwards, backwards := newLift(c.meter, c.exact.system), newLift(c.meter, reverse)
+	forwards, backwards := newLift(c.meter, c.system), newLift(c.meter, reverse)
 	prime, modulusBits := uint64(primeCeiling), 0
-	var credit int64 // the steps that the exact walk may take
-	for turn := 0; !c.settled(); turn++ {
-		l, start := forwards, c.meter.Used()
-		if turn%2 == 1 {
-			l = backwards
-		}
+	growth := min(forwards.growth, backwards.growth)
+	start, exactSteps := c.meter.Used(), 2*cheapWalkSteps(c.system)
+	for l, other := forwards, backwards; !c.settled(); {
 		prime = primeBefore(prime)
 		w := l.walk(prime, c.upTo)
 		switch {
@@ -102,18 +98,20 @@ func (c *comparison) tryPrimes() {
 		}
 		// Every prime so far has shown all words up to c.upTo to have weight zero modulo itself.
 		modulusBits += primeBits
-		c.checked = max(c.checked, min(c.upTo, modulusBits/min(forwards.growth, backwards.growth)-2))
+		c.checked = max(c.checked, min(c.upTo, modulusBits/growth-2))
 
-		credit = c.continueExact(credit + (c.meter.Used()-start)/exactPace)
+		primesToGo := (int64(c.upTo+2)*int64(growth) - int64(modulusBits)) / primeBits
+		if c.word != nil && primesToGo > c.meter.Left()/l.primeSteps {
+			// The primes cannot show within the budget that the word is shortest.
+			c.tryExactly(c.meter.Left() / exactPace)
+			return
+		}
+		if !c.settled() && (c.meter.Used()-start)/exactPace > exactSteps {
+			c.tryExactly(exactSteps)
+			exactSteps *= 2
+		}
+		if !l.promising {
+			l, other = other, l
+		}
 	}
-}
-
-// continueExact spends about the given steps on the exact walk, and returns what is left or owed.
-func (c *comparison) continueExact(steps int64) int64 {
-	end := c.meter.Used() + steps
-	for c.meter.Used() < end && !c.settled() && c.exact.running(c.upTo) {
-		c.exact.advance()
-	}
-	c.consultExact()
-	return end - c.meter.Used()
 }

@@ -18,6 +18,9 @@ type lift struct {
 	primeSteps int64              // what the last prime cost
 	modulus    *big.Int           // the product of the primes
 	basis      []vector[*big.Int] // modulo modulus
+
+	promising    bool // the basis reads as small fractions, and only the proof is lacking
+	checkTooSlow bool // isClosed was tried, and took longer than more primes would
 }
 
 func newLift(m *budget.Meter, s *system[*big.Rat]) *lift {
@@ -41,9 +44,7 @@ func (l *lift) walk(prime uint64, upTo int) *modularWalk {
 		return nil
 	}
 	w := newWalk(m, f, s)
-	for w.running(upTo) {
-		w.advance()
-	}
+	w.run(upTo)
 	if m.Err() != nil {
 		l.meter.Stop(m.Err())
 		return nil
@@ -103,7 +104,7 @@ func (l *lift) restart(basis []vector[uint64]) {
 
 func (l *lift) prove() ([]vector[*big.Rat], bool) {
 	basis, height, ok := l.fractions()
-	if !ok {
+	if l.promising = ok; !ok {
 		return nil, false
 	}
 	// Cleared of denominators, the three properties are equations between whole numbers that hold modulo
@@ -114,7 +115,22 @@ func (l *lift) prove() ([]vector[*big.Rat], bool) {
 		return basis, true
 	}
 	// Weights with many different denominators need so many primes that checking may be quicker.
-	return basis, isClosed(l.meter.Share(int64(1+missing/primeBits)*l.primeSteps), l.system, basis)
+	check := l.meter.Share(int64(1+missing/primeBits) * l.primeSteps)
+	if l.checkTooSlow || checkSteps(l.system, basis) > check.Left() {
+		return nil, false
+	}
+	closed := isClosed(check, l.system, basis)
+	l.checkTooSlow = check.Err() != nil
+	return basis, closed
+}
+
+// checkSteps is about the least that isClosed takes.
+func checkSteps(s *system[*big.Rat], basis []vector[*big.Rat]) int64 {
+	entries := 0
+	for _, v := range basis {
+		entries += len(v)
+	}
+	return int64(entries) * int64(s.size()/max(s.states, 1)) * integerSteps
 }
 
 // isClosed checks the three properties in exact arithmetic.

@@ -12,12 +12,12 @@ const (
 	vectorBytes   = 64
 )
 
-// Exact elimination is preferred to primes while it takes at most cheapSteps, and cheapStepsPerTerm
-// for each transition passed, counting at most cheapTermsPerVector for a vector. After that it gets
-// one step for every exactPace that the primes take.
+// Exact elimination is tried before primes, for cheapSteps and cheapStepsPerTerm for each transition,
+// counting at most cheapTermsPerState for a state. After that it gets one step for every exactPace
+// that the primes take.
 const (
-	cheapSteps          = 200_000
-	cheapStepsPerTerm   = 200
-	cheapTermsPerVector = 16
-	exactPace           = 8
+	cheapSteps         = 200_000
+	cheapStepsPerTerm  = 100
+	cheapTermsPerState = 16
+	exactPace          = 8
 )

@@ -58,9 +58,10 @@ func reachablePart(m *budget.Meter, a *Automaton) *Automaton {
 
 // reachableBasis is the canonical basis of the space that words lead to, in a system without final weights.
 func reachableBasis(m *budget.Meter, s *system[*big.Rat]) []vector[*big.Rat] {
-	exact := newWalk(m, newRationals(m, s.states), s)
-	if exact.whileCheap(math.MaxInt); exact.closed() {
-		return exact.canonical()
+	if exact := walkExactly(m, s, math.MaxInt, cheapWalkSteps(s)); exact.closed() {
+		if basis := exact.canonical(); exact.meter.Err() == nil {
+			return basis
+		}
 	}
 	// The lifted space holds the one sought, and is no larger, since no prime adds to a dimension.
 	l := newLift(m, s)

@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/rexls/rexls/engine/internal/budget"
@@ -30,11 +31,6 @@ func newWalk[T any](m *budget.Meter, f field[T], s *system[T]) *walk[T] {
 
 // closed reports whether the space holds the vectors of all words, and so all have weight zero.
 func (w *walk[T]) closed() bool { return w.next == len(w.basis) && w.meter.Err() == nil }
-
-// running reports whether there is more to learn about the words up to the given length.
-func (w *walk[T]) running(upTo int) bool {
-	return w.meter.Err() == nil && !w.found && !w.closed() && w.checked < upTo
-}
 
 // advance weighs the next vector and adds its images. The vector differs from that of its word by
 // a factor and by earlier vectors, whose weight is zero.
@@ -67,15 +63,23 @@ func (w *walk[T]) witness() []int32 {
 	return letters
 }
 
-// whileCheap advances for as long as the vectors are short and their numbers small. On the small or
-// sparse automata that people write, that is to the end.
-func (w *walk[T]) whileCheap(upTo int) {
-	start := w.meter.Used()
-	for w.running(upTo) {
-		visited := w.next * (1 + w.size()/max(w.states, 1))
-		if w.meter.Used()-start > int64(cheapSteps+cheapStepsPerTerm*min(visited, cheapTermsPerVector*w.next)) {
-			return
-		}
+// run goes on until the words up to the given length are settled, or the meter runs out.
+func (w *walk[T]) run(upTo int) {
+	for w.meter.Err() == nil && !w.found && !w.closed() && w.checked < upTo {
 		w.advance()
 	}
+}
+
+// walkExactly is a walk over the rationals, for at most the given steps.
+func walkExactly(m *budget.Meter, s *system[*big.Rat], upTo int, steps int64) *walk[*big.Rat] {
+	m = m.Share(steps)
+	w := newWalk(m, newRationals(m, s.states), s)
+	w.run(upTo)
+	return w
+}
+
+// cheapWalkSteps is enough for an exact walk whose vectors stay short and whose numbers stay small,
+// as they do in the automata that people write.
+func cheapWalkSteps(s *system[*big.Rat]) int64 {
+	return cheapSteps + cheapStepsPerTerm*int64(min(s.size(), cheapTermsPerState*s.states))
 }
