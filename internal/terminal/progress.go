@@ -72,3 +72,10 @@ func (p *Progress) line(label string, spent time.Duration) string {
 	bar := strings.Repeat("█", filled) + strings.Repeat("░", barWidth-filled)
 	return fmt.Sprintf("%s %s %d/%d  %.1fs", label, bar, done, total, spent.Seconds())
 }
+
+// EraseLine clears the line of a bar that cannot be stopped in order.
+func EraseLine(w io.Writer) {
+	if obeysSequences(w) {
+		fmt.Fprint(w, eraseLine)
+	}
+}

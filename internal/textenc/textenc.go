@@ -4,7 +4,9 @@ package textenc
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -58,9 +60,7 @@ func Decode(data []byte) ([]byte, Encoding, error) {
 
 // Encode is the inverse of Decode. Every line gets the line end of the file's first.
 func (e Encoding) Encode(text []byte) []byte {
-	if e.lineEnd != "" {
-		text = bytes.ReplaceAll(text, []byte("\n"), []byte(e.lineEnd))
-	}
+	text = []byte(e.WithLineEnds(string(text)))
 	if e.marked {
 		text = append([]byte(byteOrderMark), text...)
 	}
@@ -68,6 +68,11 @@ func (e Encoding) Encode(text []byte) []byte {
 		return e.wide.encode(text)
 	}
 	return text
+}
+
+// WithLineEnds restores the line ends alone, leaving text in UTF-8.
+func (e Encoding) WithLineEnds(text string) string {
+	return strings.ReplaceAll(text, "\n", cmp.Or(e.lineEnd, "\n"))
 }
 
 // firstLineEnd returns "" for LF.
