@@ -3,6 +3,7 @@ package syntax
 import (
 	"sort"
 	"strings"
+	"sync"
 	"unicode/utf16"
 	"unicode/utf8"
 )
@@ -35,27 +36,59 @@ type Position struct{ Line, Column int }
 type Lines struct {
 	text   string
 	starts []int
+	// marks is built when a position is first asked for far into a line.
+	marks func() []mark
 }
+
+// A mark is how much text there is before a character.
+type mark [Bytes + 1]int
+
+// markSpacing is in bytes. It bounds the cost of a position, however long its line is.
+const markSpacing = 256
 
 // NewLines indexes text.
 func NewLines(text string) *Lines {
+	return &Lines{text, lineStarts(text), sync.OnceValue(func() []mark { return marksOf(text) })}
+}
+
+func lineStarts(text string) []int {
 	starts := make([]int, 1, strings.Count(text, "\n")+1)
 	if !strings.Contains(text, "\r") {
-		for at := 0; ; {
-			i := strings.IndexByte(text[at:], '\n')
-			if i < 0 {
-				return &Lines{text, starts}
+		for line := range strings.Lines(text) {
+			if strings.HasSuffix(line, "\n") {
+				starts = append(starts, starts[len(starts)-1]+len(line))
 			}
-			at += i + 1
-			starts = append(starts, at)
 		}
+		return starts
 	}
 	for i := range len(text) {
 		if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
 			starts = append(starts, i+1)
 		}
 	}
-	return &Lines{text, starts}
+	return starts
+}
+
+// marksOf returns, for each multiple of markSpacing, the mark of the character that it falls in.
+func marksOf(text string) []mark {
+	var marks []mark
+	for m := (mark{}); len(marks)*markSpacing <= len(text); {
+		m = m.upTo(text, len(marks)*markSpacing)
+		marks = append(marks, m)
+	}
+	return marks
+}
+
+// upTo moves m past the characters that end at or before offset.
+func (m mark) upTo(text string, offset int) mark {
+	for m[Bytes] < offset {
+		r, size := utf8.DecodeRuneInString(text[m[Bytes]:])
+		if m[Bytes]+size > offset {
+			break
+		}
+		m = mark{m[Characters] + 1, m[UTF16] + utf16.RuneLen(r), m[Bytes] + size}
+	}
+	return m
 }
 
 // Count returns the number of lines; after a final line end comes one more, empty, line.
@@ -82,16 +115,16 @@ func (l *Lines) Line(offset int) int { return max(0, sort.SearchInts(l.starts, o
 // Position returns the place of offset. An offset outside the text, or inside a character or a
 // line end, is moved to the nearest place before it, or to the start.
 func (l *Lines) Position(offset int, unit Unit) Position {
-	pos := Position{Line: l.Line(offset)}
-	line := l.Span(pos.Line)
-	for at := line.Start; at < line.End; {
-		r, size := utf8.DecodeRuneInString(l.text[at:])
-		if at += size; at > offset {
-			break
-		}
-		pos.Column += unit.width(r, size)
+	number := l.Line(offset)
+	line := l.Span(number)
+	offset = min(offset, line.End)
+	start := mark{Bytes: line.Start}
+	from := start
+	if offset-line.Start > 2*markSpacing {
+		marks := l.marks()
+		start, from = marks[line.Start/markSpacing].upTo(l.text, line.Start), marks[offset/markSpacing]
 	}
-	return pos
+	return Position{number, from.upTo(l.text, offset)[unit] - start[unit]}
 }
 
 // Offset returns the offset of pos. A column past the end of its line means that end, and one
