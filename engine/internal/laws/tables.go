@@ -1,0 +1,57 @@
+package laws
+
+import (
+	"slices"
+
+	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/term"
+)
+
+// EachAssignment evaluates terms of a custom theory under every assignment of outputs to the variables,
+// until visit returns false or the meter runs out. The value of any part of the terms may be asked for.
+func EachAssignment(m *budget.Meter, s *term.System, variables, terms []term.Term, visit func(value func(term.Term) int32) bool) {
+	slots := map[term.Term]int{}
+	parts := slices.Clone(variables)
+	s.Walk(func(t term.Term) {
+		if s.Kind(t) == term.KindApply || s.Kind(t) == term.KindOutput {
+			parts = append(parts, t)
+		}
+	}, terms...)
+	slices.Sort(parts[len(variables):])
+	cost := 0
+	for slot, t := range parts {
+		slots[t] = slot
+		if cost += 2; s.Kind(t) == term.KindApply {
+			cost += len(s.Args(t)) + len(s.Theory.Operators[s.Index(t)].Rows)/2
+		}
+	}
+	values := make([]int32, len(parts))
+	value := func(t term.Term) int32 { return values[slots[t]] }
+	var args []int32
+	for more := true; more && m.Spend(cost); more = NextAssignment(values[:len(variables)], len(s.Theory.Outputs)) {
+		for slot := len(variables); slot < len(parts); slot++ {
+			t := parts[slot]
+			if values[slot] = s.Index(t); s.Kind(t) == term.KindApply {
+				args = args[:0]
+				for _, arg := range s.Args(t) {
+					args = append(args, value(arg))
+				}
+				values[slot] = s.Theory.Operators[s.Index(t)].Apply(args)
+			}
+		}
+		if !visit(value) {
+			return
+		}
+	}
+}
+
+// NextAssignment counts digits up in the given base, and reports false on coming round to all zeros.
+func NextAssignment(digits []int32, base int) bool {
+	for i := len(digits) - 1; i >= 0; i-- {
+		if digits[i]++; int(digits[i]) < base {
+			return true
+		}
+		digits[i] = 0
+	}
+	return false
+}

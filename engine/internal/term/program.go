@@ -1,0 +1,69 @@
+package term
+
+// A Line is one printed definition.
+type Line struct{ Name, Body string }
+
+// Program prints a term under a name, followed by every definition that it reaches.
+// If the term is itself a definition, that definition gets the name. With given set, the name is used
+// as it is; otherwise it gives way to a letter or an operation.
+func (s *System) Program(root Term, name string, given bool, style Style) ([]Line, error) {
+	if s.Kind(root) != KindRef || s.Definition(root).Variable {
+		body := root
+		root = s.Declare(name, false)
+		s.Define(root, body)
+	}
+	refs := s.reached(root)
+	n := newNames(s, style)
+	if given {
+		n.definitions[root], n.used[name] = name, true
+	} else {
+		n.invent(root, name)
+	}
+	// No other definition may be taken for the start.
+	n.used[name] = true
+	var unnamed []Term
+	for _, ref := range refs[1:] {
+		if !n.claim(ref, s.Definition(ref).Name) {
+			unnamed = append(unnamed, ref)
+		}
+	}
+	for _, ref := range unnamed {
+		n.invent(ref, s.Definition(ref).Name)
+	}
+	p := &Printer{System: s, style: style, room: MaxText, names: n}
+	lines := make([]Line, len(refs))
+	for i, ref := range refs {
+		lines[i] = Line{n.definitions[ref], p.Print(s.Definition(ref).Body)}
+		if p.write(lines[i].Name, "let  = \n"); p.err != nil {
+			return nil, p.err
+		}
+	}
+	return lines, nil
+}
+
+// reached lists a definition and those that it reaches, the nearest first.
+func (s *System) reached(root Term) []Term {
+	refs := []Term{root}
+	seen := map[Term]bool{root: true}
+	var walk func(Term)
+	walk = func(t Term) {
+		if seen[t] {
+			return
+		}
+		seen[t] = true
+		switch {
+		case s.Kind(t) != KindRef:
+			for _, arg := range s.Args(t) {
+				walk(arg)
+			}
+		case s.Definition(t).Variable:
+			walk(s.Definition(t).Body)
+		default:
+			refs = append(refs, t)
+		}
+	}
+	for i := 0; i < len(refs); i++ {
+		walk(s.Definition(refs[i]).Body)
+	}
+	return refs
+}

@@ -1,0 +1,41 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/rexls/rexls/engine/internal/automaton"
+	"github.com/rexls/rexls/engine/internal/term"
+)
+
+// A Machine is a closed term. It belongs to the goroutine of its builder.
+//
+// Its methods fail with [ErrBudget] or the context's error if they give up, and with a [*LimitError] past a limit.
+type Machine struct {
+	theory  *Theory
+	builder *Builder
+	root    Term
+	// table, if not nil, becomes a term only when one is needed.
+	table    *Table
+	compiled *automaton.Automaton
+}
+
+// Theory returns the machine's theory.
+func (m *Machine) Theory() *Theory { return m.theory }
+
+func (m *Machine) term() (*term.System, Term) {
+	if m.builder == nil {
+		m.builder = NewBuilder(m.theory)
+		m.root = m.table.term(m.builder)
+	}
+	return m.builder.system, m.root
+}
+
+func (m *Machine) automaton(ctx context.Context) (*automaton.Automaton, error) {
+	if m.compiled != nil {
+		return m.compiled, nil
+	}
+	system, root := m.term()
+	var err error
+	m.compiled, err = automaton.Compile(ctx, system, root)
+	return m.compiled, err
+}

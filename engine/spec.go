@@ -1,0 +1,172 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/semiring"
+	"github.com/rexls/rexls/engine/internal/store"
+	"github.com/rexls/rexls/engine/internal/theory"
+)
+
+// A Spec is what a file's header declares. Symbols are in NFC, and distinct within each list.
+type Spec struct {
+	// Branching is the Name of one of [Branchings]; "" is "moore".
+	Branching string
+	// Semiring is the Name of one of [Semirings], for "weighted".
+	Semiring string
+	Stores   []StoreSpec
+	Alphabet []string
+	Outputs  []string
+	Cutpoint *Weight
+	// Operators is the signature of a "custom" theory.
+	Operators []Operator
+}
+
+// A StoreSpec declares a store of one of the [StoreKinds]. Name may be empty.
+type StoreSpec struct {
+	Kind, Name string
+	Symbols    []string
+}
+
+// An Operator is an operation of a custom theory. The first matching row gives its result.
+type Operator struct {
+	Name  string
+	Arity int
+	Rows  []Row
+}
+
+// A Row of an operator's table has a Pattern and a Result, which are positions among the outputs.
+type Row = theory.Row
+
+// AnyOutput in a row's pattern matches every output.
+const AnyOutput = theory.AnyOutput
+
+// tableSteps bounds the checks that run while a user types. Both are NP-hard, and easy on any table written by hand.
+const tableSteps = 50_000_000
+
+// Missing returns arguments that no row matches, or nil if the table is total. The error is a [*LimitError].
+func (o Operator) Missing(outputs int) ([]int, error) {
+	m := budget.New(context.Background(), tableSteps)
+	args, found := (*theory.Operator)(&o).Missing(m, outputs)
+	switch {
+	case found:
+		return args, nil
+	case m.Err() != nil:
+		return nil, budget.Limitf("the table of `%s` is too intricate to check; end it with a row of `_`", o.Name)
+	}
+	return nil, nil
+}
+
+// A SpecPart is a part of a [Spec].
+type SpecPart int
+
+// The parts that a [SpecError] may blame.
+const (
+	PartBranching SpecPart = iota
+	PartStore
+	PartOutputs
+	PartCutpoint
+)
+
+// A SpecError says why a [Spec] is no theory.
+type SpecError struct {
+	Part SpecPart
+	// Index is the position of the store, for PartStore.
+	Index   int
+	Message string
+}
+
+func (e *SpecError) Error() string { return e.Message }
+
+func specErrorf(part SpecPart, index int, format string, args ...any) error {
+	return &SpecError{part, index, fmt.Sprintf(format, args...)}
+}
+
+func buildTheory(spec Spec) (*theory.Theory, error) {
+	t := &theory.Theory{Letters: spec.Alphabet, Outputs: spec.Outputs}
+	if err := setBranching(t, spec); err != nil {
+		return nil, err
+	}
+	for i, s := range spec.Stores {
+		if problem := addStore(t, s); problem != "" {
+			return nil, &SpecError{PartStore, i, problem}
+		}
+	}
+	for _, op := range spec.Operators {
+		t.Operators = append(t.Operators, theory.Operator(op))
+	}
+	takesOutputs := t.Branching == theory.Custom ||
+		t.Branching == theory.Moore && !t.HasRole(store.Valence) && !t.HasRole(store.Written)
+	switch {
+	case t.Branching == theory.Custom && len(t.Outputs) == 0:
+		return nil, specErrorf(PartBranching, 0, "a custom theory needs its outputs, as in `outputs F, T`")
+	case len(t.Outputs) > 0 && !takesOutputs:
+		return nil, specErrorf(PartOutputs, 0,
+			"`outputs` is for custom theories, and for deterministic ones whose stores are stacks, tapes or cells")
+	case spec.Cutpoint == nil:
+		return t, nil
+	case !t.Numeric() || !t.Semiring.About().Cutpoint:
+		return nil, specErrorf(PartCutpoint, 0, "`cutpoint` is for `weighted(prob)`, with no writer")
+	case !t.Semiring.Contains(spec.Cutpoint.value):
+		return nil, specErrorf(PartCutpoint, 0, "a cutpoint cannot be negative")
+	}
+	t.Cutpoint = &spec.Cutpoint.value
+	return t, nil
+}
+
+func setBranching(t *theory.Theory, spec Spec) error {
+	index := slices.Index(theory.BranchingNames[:], spec.Branching)
+	if index < 0 && spec.Branching != "" {
+		return specErrorf(PartBranching, 0, "there is no branching `%s`; there are %s", spec.Branching, kindNames(Branchings()))
+	}
+	t.Branching, t.Semiring = theory.Branching(max(index, 0)), semiring.Boolean
+	switch t.Branching {
+	case theory.Weighted:
+		if t.Semiring = semiring.Named(spec.Semiring); spec.Semiring == "" {
+			return specErrorf(PartBranching, 0, "`weighted` needs a semiring, as in `weighted(nat)`; there are %s", kindNames(Semirings()))
+		} else if t.Semiring == nil {
+			return specErrorf(PartBranching, 0, "there is no semiring `%s`; there are %s", spec.Semiring, kindNames(Semirings()))
+		}
+		return nil
+	case theory.Convex:
+		t.Semiring = semiring.NonNegative
+	default:
+	}
+	if spec.Semiring != "" {
+		return specErrorf(PartBranching, 0, "`%s` takes no parameter", spec.Branching)
+	}
+	return nil
+}
+
+// addStore returns what is wrong with a store, or adds it.
+func addStore(t *theory.Theory, spec StoreSpec) (problem string) {
+	index := slices.IndexFunc(store.Kinds(), func(k *store.Kind) bool { return k.Name == spec.Kind })
+	if index < 0 {
+		return fmt.Sprintf("`%s` is neither a branching (%s) nor a store (%s)", spec.Kind, kindNames(Branchings()), kindNames(StoreKinds()))
+	}
+	kind := store.Kinds()[index]
+	switch {
+	case !t.Linear():
+		return fmt.Sprintf("`%s` takes no stores", theory.BranchingNames[t.Branching])
+	case kind.Bare && len(spec.Symbols) > 0:
+		return fmt.Sprintf("`%s` takes no symbols", kind.Name)
+	case !kind.Bare && len(spec.Symbols) == 0:
+		return fmt.Sprintf("`%s` needs its symbols, as in `%s`", kind.Name, kind.Example)
+	}
+	added := &store.Store{Kind: kind, Name: spec.Name, Symbols: spec.Symbols, Ops: kind.Signature(spec.Symbols)}
+	for _, op := range added.Ops {
+		if spec.Name == "" && t.Reserves(op.Name) {
+			return fmt.Sprintf("two stores have the operation `%s`; name them, as in `%s`",
+				op.Name, strings.Replace(kind.Example, kind.Name, kind.Name+" s", 1))
+		}
+	}
+	if spec.Name != "" && slices.ContainsFunc(t.Stores, func(s *store.Store) bool { return s.Name == spec.Name }) {
+		return fmt.Sprintf("two stores are named `%s`", spec.Name)
+	}
+	t.Stores = append(t.Stores, added)
+	return ""
+}
