@@ -36,6 +36,8 @@ const (
 	aCount       = "a count, such as `3`,"
 	anIndex      = "a symbol or an integer"
 	aRelation    = "`==`, `!=`, `<=`, `~`, `!~`, `accepts`, `rejects` or `on`"
+
+	theNextStatement = "the next statement"
 )
 
 func placeAfter(tokens []lexeme) *place {
@@ -212,13 +214,13 @@ func (p *place) wantedByStatement() want {
 	case !p.equals && (p.kind == Let || p.kind == Law || p.relation == On):
 		return want{"`=`", "="}
 	case p.kind == Theory:
-		return want{what: "`*` or the next statement"}
+		return want{what: "`*` or " + theNextStatement}
 	case p.inExpression() && p.last.Kind != NumberToken:
-		return want{what: "an operator or the next statement"}
+		return want{what: "an operator or " + theNextStatement}
 	case p.kind == Alphabet || p.kind == Outputs || p.relation == Accepts || p.relation == Rejects:
-		return want{what: "`,` or the next statement"}
+		return want{what: "`,` or " + theNextStatement}
 	}
-	return want{what: "the next statement"}
+	return want{what: theNextStatement}
 }
 
 // ending returns the least text that makes the statement whole, and moves p past it.

@@ -89,6 +89,9 @@ func ParseExpr(text string) *Statement {
 	defer parser.Close()
 	s := readStatement(parser, draft{text: text}.edited(insert(0, "let x=")))
 	lone := &Statement{Kind: Expression, Text: text, Err: s.Err, Body: s.Body}
+	if s.Err != nil {
+		s.Err.Message = strings.Replace(s.Err.Message, " or "+theNextStatement, "", 1)
+	}
 	if s.Body != nil {
 		lone.Parts = []*Node{s.Body}
 	}

@@ -136,7 +136,7 @@ func lexemes(text string) []lexeme {
 func locate(d draft, stuck int) fault {
 	tokens := lexemes(d.text)
 	i := 0
-	for i < len(tokens) && tokens[i].Span.End <= stuck && (i == 0 || !tokens[i].isStatementKeyword()) {
+	for i < len(tokens) && tokens[i].Span.End <= stuck && tokens[i].isStatementKeyword() == (i == 0) {
 		i++
 	}
 	f := fault{draft: d, before: slices.Clip(tokens[:i]), rest: tokens[i:], place: placeAfter(tokens[:i])}

@@ -10,7 +10,7 @@ import (
 // fault is not of its kind.
 
 func (f fault) badQuotes() *Error {
-	if f.found.Kind != InvalidToken {
+	if f.found.Kind != InvalidToken || f.found.text == "" {
 		return nil
 	}
 	if len(straighteningEdits(f.found)) > 0 {
