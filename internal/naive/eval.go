@@ -1,0 +1,186 @@
+package naive
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Value gives the value of a word under a definition, from the starting stores.
+func (p *Program) Value(name, word string) Value { return p.evaluate(name, word, Stores{}, false) }
+
+// Behaviour gives what `~` compares: the value from some stores, with the final monoid elements kept.
+func (p *Program) Behaviour(name, word string, from Stores) Value {
+	return p.evaluate(name, word, from, true)
+}
+
+// A rest is what stands in place of each final ε: an expression, and then another rest. With nil, ε ends the run.
+type rest struct {
+	expr  *Expr
+	times int // of a Power still to go
+	next  *rest
+}
+
+type configuration struct {
+	rest
+	read   int
+	stores Stores
+}
+
+type evaluator struct {
+	theory      *Theory
+	semiring    semiring
+	bodies      map[string]*Expr
+	word        string
+	keepMonoids bool
+	rests       map[rest]*rest
+	end         *Expr
+
+	sums  map[configuration]*sum
+	trees map[configuration][2]string
+}
+
+func (p *Program) evaluate(name, word string, from Stores, keepMonoids bool) Value {
+	t := p.Theory
+	ev := &evaluator{
+		theory: t, semiring: t.semiring(), bodies: p.bodies(), word: word, keepMonoids: keepMonoids,
+		rests: map[rest]*rest{}, end: node(One),
+		sums: map[configuration]*sum{}, trees: map[configuration][2]string{},
+	}
+	start := configuration{rest: rest{expr: ev.bodies[name]}, stores: from}
+	switch {
+	case t.Outputs != nil:
+		output := ev.tree(start)[0]
+		return Value{Text: output, Term: output, Exact: true}
+	case t.Branching == "convex":
+		ends := ev.tree(start)
+		return Value{
+			Text: fmt.Sprintf("[%s, %s]", ends[0], ends[1]), Term: fmt.Sprintf("<%s> ⊕ <%s>", ends[0], ends[1]),
+			Exact: true, Zero: ends[1] == "0", Accepted: ends[1] != "0",
+		}
+	}
+	total := ev.solve(start, growth{})
+	v := t.valueOf(ev.semiring, total.residues, !total.cut)
+	v.Exact = v.Exact || t.Boolean() && !keepMonoids && v.Accepted
+	return v
+}
+
+func (ev *evaluator) intern(r rest) *rest {
+	if ev.rests[r] == nil {
+		ev.rests[r] = &r
+	}
+	return ev.rests[r]
+}
+
+// next lists the configurations whose values make up c's: by a sum, unless c is at a `⊕` or an `op`.
+// A weight multiplies that sum. The end of a run has none.
+func (ev *evaluator) next(c configuration) []configuration {
+	e := c.expr
+	at := func(arg *Expr, then *rest) configuration {
+		return configuration{rest{expr: arg, next: then}, c.read, c.stores}
+	}
+	var list []configuration
+	switch e.Kind {
+	case One:
+		if c.next != nil {
+			list = append(list, configuration{*c.next, c.read, c.stores})
+		}
+	case Letter, Any:
+		if c.read < len(ev.word) && (e.Kind == Any || e.Name == ev.word[c.read:c.read+1]) {
+			c.read++
+			list = append(list, at(ev.end, c.next))
+		}
+	case Variable, Use:
+		list = append(list, at(ev.bodies[e.Name], c.next))
+	case Then:
+		list = append(list, at(e.Args[0], ev.intern(rest{expr: e.Args[1], next: c.next})))
+	case Star, Plus, Power:
+		// A loop's times counts its turns so far, up to the number that it needs.
+		needed := map[Kind]int{Plus: 1, Power: e.Times}[e.Kind]
+		if c.times == needed {
+			list = append(list, at(ev.end, c.next))
+		}
+		if c.times < needed || e.Kind != Power {
+			list = append(list, at(e.Args[0], ev.intern(rest{e, min(c.times+1, needed), c.next})))
+		}
+	case State:
+		return ev.branches(c)
+	case Tau, Weight, Apply, Sum, Choice, Optional, Mu:
+		args := e.Args
+		if e.Kind == Optional || len(args) == 0 && ev.theory.Outputs == nil {
+			args = append(slices.Clone(args), ev.end)
+		}
+		if e.Kind == Apply && ev.theory.Branching != "custom" {
+			var chosen int
+			chosen, c.stores[e.Store] = ev.theory.Stores[e.Store].act(e.Name, e.Index, c.stores[e.Store])
+			args = args[max(chosen, 0) : chosen+1]
+		}
+		for _, arg := range args {
+			list = append(list, at(arg, c.next))
+		}
+	}
+	return list
+}
+
+// branches is next for a State.
+func (ev *evaluator) branches(c configuration) (list []configuration) {
+	e := c.expr
+	take := func(i, read int) {
+		list = append(list, configuration{rest{expr: e.Args[i], next: c.next}, read, c.stores})
+	}
+	if i := slices.Index(e.Heads, "τ"); i >= 0 {
+		take(i, c.read)
+	}
+	if c.read < len(ev.word) {
+		i := slices.Index(e.Heads, ev.word[c.read:c.read+1])
+		if i < 0 {
+			i = slices.Index(e.Heads, "_")
+		}
+		take(i, c.read+1)
+	}
+	if c.read == len(ev.word) || ev.theory.Outputs == nil {
+		take(len(e.Heads), c.read)
+	}
+	return list
+}
+
+func (ev *evaluator) ends(c configuration) bool {
+	return c.expr.Kind == One && c.next == nil && c.read == len(ev.word)
+}
+
+// tree evaluates in the theories without τ whose values are no sums over runs: it gives an output, or an interval's ends.
+func (ev *evaluator) tree(c configuration) (value [2]string) {
+	if known, ok := ev.trees[c]; ok {
+		return known
+	}
+	var firsts, seconds []string
+	for _, next := range ev.next(c) {
+		v := ev.tree(next)
+		firsts, seconds = append(firsts, v[0]), append(seconds, v[1])
+	}
+	switch e := c.expr; {
+	case e.Kind == Output:
+		value[0] = e.Name
+	case e.Kind == Apply && ev.theory.Branching == "custom":
+		value[0] = operate(e.Name, firsts)
+	case ev.theory.Outputs != nil:
+		value[0] = firsts[0]
+	case ev.ends(c):
+		value = [2]string{"1", "1"}
+	case e.Kind == Choice:
+		value = [2]string{fold(least, firsts[0], firsts[1:]), fold(greatest, seconds[0], seconds[1:])}
+	case e.Kind == Weight:
+		value = [2]string{fold(times, e.Name, firsts), fold(times, e.Name, seconds)}
+	default:
+		value = [2]string{fold(plus, "0", firsts), fold(plus, "0", seconds)}
+	}
+	ev.trees[c] = value
+	return value
+}
+
+func fold(combine func(n, m number) number, first string, others []string) string {
+	n := num(first)
+	for _, other := range others {
+		n = combine(n, num(other))
+	}
+	return n.String()
+}
