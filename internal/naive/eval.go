@@ -3,10 +3,16 @@ package naive
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Value gives the value of a word under a definition, from the starting stores.
-func (p *Program) Value(name, word string) Value { return p.evaluate(name, word, Stores{}, false) }
+func (p *Program) Value(name, word string) Value { return p.ValueFrom(name, word, Stores{}) }
+
+// ValueFrom is Value from other stores.
+func (p *Program) ValueFrom(name, word string, from Stores) Value {
+	return p.evaluate(name, word, from, false)
+}
 
 // Behaviour gives what `~` compares: the value from some stores, with the final monoid elements kept.
 func (p *Program) Behaviour(name, word string, from Stores) Value {
@@ -47,6 +53,9 @@ func (p *Program) evaluate(name, word string, from Stores, keepMonoids bool) Val
 		sums: map[configuration]*sum{}, trees: map[configuration][2]string{},
 	}
 	start := configuration{rest: rest{expr: ev.bodies[name]}, stores: from}
+	if slices.ContainsFunc(strings.Split(word, ""), func(letter string) bool { return !slices.Contains(t.Letters, letter) }) {
+		start.expr = node(Zero)
+	}
 	switch {
 	case t.Outputs != nil:
 		output := ev.tree(start)[0]

@@ -35,6 +35,7 @@ func TestValuesFromTheManual(t *testing.T) {
 		{nondet("tape"), steps(steps(step("wr", "Y"), step("mv", "-2")), steps(step("mv", "2"), step("rd", "Y"))), "", "true"},
 		{nondet("writer"), node(Star, steps(a, node(Optional, step("emit", "X")))), "aa", "ε + emit[X] + emit[X].emit[X]"},
 	} {
+		c.theory.Letters = []string{"a"}
 		p := &Program{Theory: &c.theory, Definitions: []Definition{{"d", c.body}}}
 		if got := p.Value("d", c.word); got.Text != c.want || !got.Exact {
 			t.Errorf("%son %q: got %+v, want %s", p, c.word, got, c.want)

@@ -89,13 +89,15 @@ func (p *Program) bodies() map[string]*Expr {
 	return bodies
 }
 
-// Has reports whether any expression is of the kind.
-func (p *Program) Has(kind Kind) (found bool) {
+// Silent reports whether the program has a τ.
+func (p *Program) Silent() (found bool) {
 	for _, d := range p.Definitions {
-		d.Body.walk(func(e *Expr) { found = found || e.Kind == kind })
+		d.Body.walk(func(e *Expr) { found = found || e.silent() })
 	}
 	return found
 }
+
+func (e *Expr) silent() bool { return e.Kind == Tau || slices.Contains(e.Heads, "τ") }
 
 // WellFormed reports whether the program is guarded and its recursion is tail recursion.
 func (p *Program) WellFormed() bool {

@@ -36,7 +36,7 @@ func Unchecked(r *rand.Rand, t *Theory, definitions int) *Program {
 // Mutated adds a copy of every definition, with one small change among them that may or may not matter.
 func (p *Program) Mutated(r *rand.Rand) *Program {
 	for {
-		g := &generator{Rand: r, theory: p.Theory, silent: p.Has(Tau), variables: 100}
+		g := &generator{Rand: r, theory: p.Theory, silent: p.Silent(), variables: 100}
 		q := &Program{p.Theory, slices.Clone(p.Definitions), p.ASCII}
 		var sites []site
 		for _, d := range p.Definitions {
@@ -47,6 +47,20 @@ func (p *Program) Mutated(r *rand.Rand) *Program {
 		// Of two sites the later tends to be deeper, where a change takes a longer word to show.
 		g.mutate(sites[max(r.IntN(len(sites)), r.IntN(len(sites)))], q)
 		if q.WellFormed() {
+			return q
+		}
+	}
+}
+
+// Followed adds to an additive program a definition `sequel` that looks at the stores, and `whole`, which
+// is the named definition and then that.
+func (p *Program) Followed(r *rand.Rand, name string) *Program {
+	for {
+		g := &generator{Rand: r, theory: p.Theory, variables: 100}
+		sequel := node(Sum, g.output(4), g.expression(5, scope{}))
+		whole := node(Then, &Expr{Kind: Use, Name: name}, &Expr{Kind: Use, Name: "sequel"})
+		added := []Definition{{"sequel", sequel}, {"whole", whole}}
+		if q := (&Program{p.Theory, slices.Concat(p.Definitions, added), p.ASCII}); q.WellFormed() {
 			return q
 		}
 	}

@@ -1,7 +1,5 @@
 package naive
 
-import "slices"
-
 // Silent steps can fill a store without end. The evaluator follows them only so far.
 const (
 	maxGrowth         = 4 // silent steps in a row that make the stores larger than they have been
@@ -23,7 +21,7 @@ func (g growth) at(c configuration) growth {
 	if c.read != g.read {
 		return growth{read: c.read}
 	}
-	if c.expr.Kind != Tau && !slices.Contains(c.expr.Heads, "τ") {
+	if !c.expr.silent() {
 		return g
 	}
 	size := 0
