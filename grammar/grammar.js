@@ -3,15 +3,13 @@
 // It has no conflicts and no external scanner: the syntax package relies on the first to find
 // where a statement goes wrong, and editors on the second to build it from one C file.
 
-const PREC = { mu: 1, fork: 2, choice: 3, sum: 4, chain: 5, postfix: 6 };
-
 const list1 = (item) => seq(item, repeat(seq(',', item)), optional(','));
 const list = (item) => optional(list1(item));
 
-// One flat node for any number of operands. Right precedence makes a fixpoint's body take
-// every operator that follows it.
-const nary = (level, first, operator, operand) =>
-  prec.right(level, seq(first, repeat1(prec(level, seq(operator, operand)))));
+// One flat node for any number of operands. The levels of the rules give the operators their
+// precedence; prec.right only makes a fixpoint's body take every operator that follows it.
+const nary = (first, operator, operand) =>
+  prec.right(seq(first, repeat1(prec.right(seq(operator, operand)))));
 
 const FORK = choice('⋔', '|');
 const DOT = choice('.', '•', '·');
@@ -94,26 +92,26 @@ module.exports = grammar({
       $.regex, $.epsilon, $.empty, $.tau, $.wildcard,
     ),
 
-    fork: ($) => nary(PREC.fork, $._choice_level, FORK, $._choice_level),
-    choice: ($) => nary(PREC.choice, $._sum_level, choice('⊕', '<+>'), $._sum_level),
-    sum: ($) => nary(PREC.sum, $._chain_level, '+', $._chain_level),
-    chain: ($) => nary(PREC.chain, $._postfix_level, DOT, $._postfix_level),
+    fork: ($) => nary($._choice_level, FORK, $._choice_level),
+    choice: ($) => nary($._sum_level, choice('⊕', '<+>'), $._sum_level),
+    sum: ($) => nary($._chain_level, '+', $._chain_level),
+    chain: ($) => nary($._postfix_level, DOT, $._postfix_level),
 
-    star: ($) => prec(PREC.postfix, seq($._postfix_level, '*')),
-    optional: ($) => prec(PREC.postfix, seq($._postfix_level, '?')),
-    plus: ($) => prec(PREC.postfix, seq($._postfix_level, '^+')),
-    power: ($) => prec(PREC.postfix, seq($._postfix_level, '^', field('count', $.numeral))),
+    star: ($) => seq($._postfix_level, '*'),
+    optional: ($) => seq($._postfix_level, '?'),
+    plus: ($) => seq($._postfix_level, '^+'),
+    power: ($) => seq($._postfix_level, '^', field('count', $.numeral)),
 
     // In `μx.(…) ⋔ …` the fixpoint ends at its parenthesis: the branches of its body cannot
     // start with one that is all in parentheses.
-    fixpoint: ($) => prec.right(PREC.mu, seq(
+    fixpoint: ($) => prec.right(seq(
       choice('μ', 'µ', 'mu'),
       field('variable', $.name),
       DOT,
       field('body', choice(alias($.fixpoint_fork, $.fork), $._choice_level)),
     )),
     fixpoint_fork: ($) =>
-      nary(PREC.fork, choice($.choice, $.sum, $.chain, $._unbracketed), FORK, $._choice_level),
+      nary(choice($.choice, $.sum, $.chain, $._unbracketed), FORK, $._choice_level),
 
     parenthesized: ($) => seq('(', $._expression, ')'),
     weight: ($) => seq('<', $._number, '>', optional(seq('(', $._expression, ')'))),

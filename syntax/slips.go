@@ -10,6 +10,10 @@ import (
 // fault is not of its kind.
 
 func (f fault) badQuotes() *Error {
+	if strings.HasPrefix(f.found.text, "'") && f.last.Kind == NameToken && f.last.Span.End == f.found.Span.Start {
+		return syntaxError(Span{f.found.Span.Start, f.found.Span.Start + 1},
+			"expected letters, digits or `_` in a name, but found `'`")
+	}
 	if f.found.Kind != InvalidToken || f.found.text == "" {
 		return nil
 	}
@@ -23,12 +27,8 @@ func (f fault) badQuotes() *Error {
 	}
 	text := strings.TrimPrefix(f.found.text, "re")
 	mark := text[:1]
-	switch {
-	case mark != `"` && mark != "'":
+	if mark != `"` && mark != "'" {
 		return nil
-	case mark == "'" && f.last.Kind == NameToken && f.last.Span.End == f.found.Span.Start:
-		return syntaxError(Span{f.found.Span.Start, f.found.Span.Start + 1},
-			"expected letters, digits or `_` in a name, but found `'`")
 	}
 	err := syntaxError(f.found.Span, "expected %s to close the quotes before the end of the line", code(mark))
 	if strings.HasSuffix(text, `\`+mark) || strings.HasSuffix(text, `\`) {
@@ -84,7 +84,7 @@ func (f fault) meantSign() string {
 		return "="
 	case filler == "==" && among("= ≡"):
 		return "=="
-	case filler == "==" && among("≤ ⊆ ⊑"):
+	case filler == "==" && (among("≤ ⊆ ⊑") || found == "<" && f.ahead(2).text != ">"):
 		return "<="
 	case filler == "==" && among("≠ ≢"):
 		return "!="
@@ -113,6 +113,10 @@ func (f fault) meantSign() string {
 }
 
 func (f fault) badName() *Error {
+	if f.last.Kind == NumeralToken && f.found.Kind == NameToken && f.last.Span.End == f.found.Span.Start &&
+		f.item().what == aSymbol {
+		return f.quoteSymbol(Span{f.last.Span.Start, f.found.Span.End})
+	}
 	if f.next.what != aName && f.next.what != aSymbol && !f.afterMu {
 		return nil
 	}
@@ -141,7 +145,8 @@ func (f fault) bareNumber() *Error {
 	}
 	weight := "<" + number.text + ">"
 	return syntaxError(number.Span, "expected an expression, but found the number %s: as a weight it is written %s",
-		code(number.text), code(weight)).withFix("Change to "+code(weight), Edit{number.Span, weight})
+		code(number.text), code(weight)).
+		withFix("Change to "+code(weight), insert(number.Span.Start, "<"), insert(number.Span.End, ">"))
 }
 
 // unquoted is for a word or a symbol that lacks its quotes, or has the wrong ones.

@@ -78,9 +78,9 @@ func usedAsName(last, keyword, next lexeme) bool {
 // take one, is a statement whose keyword is missing, misspelt or half typed.
 func lacksKeyword(above StatementKind, last, name, next lexeme) bool {
 	switch {
-	case !last.endsOperand() && last.text != "}", isClaimWord(name.text), name.text == "as":
+	case !last.endsOperand() && last.text != "}", isClaimWord(name.text):
 		return false
-	case above == Op && last.text != "}", above == Import && last.text == "as":
+	case above == Op && last.text != "}", above == Import && (last.text == "as" || name.text == "as" && last.Kind == WordToken):
 		return false
 	case above == Theory && last.text != ")":
 		// It may be a store's name, unless more follows than can follow that.

@@ -82,7 +82,7 @@ func (f *File) Symbols() Symbols {
 // quoted text stay as they are.
 func (s Symbols) Respell(text string) string {
 	var b strings.Builder
-	at, inTheory, last := 0, false, ""
+	at, inTheory, last, beforeLast := 0, false, "", ""
 	for token := range Scan(text) {
 		written := text[token.Span.Start:token.Span.End]
 		if kind := statementKind(written); kind != Invalid {
@@ -92,12 +92,16 @@ func (s Symbols) Respell(text string) string {
 		switch {
 		case s == Unicode && last == "μ" && gap == " " && token.Kind == NameToken:
 			gap = ""
-		case s != AsWritten && gap == "" && wouldJoin(last, spelled):
+		case gap == "" && s != AsWritten && wouldJoin(last, spelled):
 			gap = " "
+		case gap == "" && spelled == "." && written != "." && beforeLast == "=" && isDigit(rune(last[0])):
+			gap = " " // or `on "w" = 0•1` would have a number
 		}
 		b.WriteString(gap)
 		b.WriteString(spelled)
-		at, last = token.Span.End, spelled
+		if at = token.Span.End; token.Kind != CommentToken {
+			last, beforeLast = spelled, last
+		}
 	}
 	b.WriteString(text[at:])
 	return b.String()
