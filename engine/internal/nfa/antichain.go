@@ -13,7 +13,7 @@ type antichainSearch struct {
 }
 
 type minimalSet struct {
-	sketch    uint64
+	sketch    sketch
 	set, node int32
 }
 
@@ -79,7 +79,7 @@ func (s *antichainSearch) visit(n node) {
 	if s.state != running || !s.seen.add(pairKey(n.left, n.right)) {
 		return
 	}
-	d.bill.add(lookupSteps, keyBytes)
+	d.bill.add(s.seen.steps()+len(d.set(n.right))/16, keyBytes)
 	if d.covers(n.right, n.left) || !s.insert(n) {
 		return
 	}
@@ -99,26 +99,26 @@ func (s *antichainSearch) visit(n node) {
 func (s *antichainSearch) insert(n node) bool {
 	d := s.sets
 	chain := s.minimal[n.left]
-	sketch := d.sets[n.right].sketch
-	if d.simulation != nil {
-		sketch = 0
+	var outline sketch // under simulation, a set can be below another that it shares no state with
+	if d.simulation == nil {
+		outline = d.sets[n.right].sketch
 	}
 	compared := 0
 	for i, old := range chain {
-		if old.sketch&^sketch != 0 {
+		if !old.sketch.within(outline) {
 			continue
 		}
 		compared++
 		if d.within(old.set, n.right) {
 			// A set that was of use is likely to be so again.
 			chain[i], chain[i/2] = chain[i/2], chain[i]
-			d.bill.add(i/8+compared, 0)
+			d.bill.add(i/4+compareSteps*compared, 0)
 			return false
 		}
 	}
 	kept := chain[:0]
 	for _, old := range chain {
-		if sketch&^old.sketch == 0 {
+		if outline.within(old.sketch) {
 			compared++
 			if d.within(n.right, old.set) {
 				// A node nearer the start must still be expanded, or a shorter word could be missed.
@@ -128,7 +128,7 @@ func (s *antichainSearch) insert(n node) bool {
 		}
 		kept = append(kept, old)
 	}
-	s.minimal[n.left] = append(kept, minimalSet{sketch, n.right, int32(len(s.nodes))})
-	d.bill.add(len(chain)/4+compared, minimalSetBytes)
+	s.minimal[n.left] = append(kept, minimalSet{outline, n.right, int32(len(s.nodes))})
+	d.bill.add(len(chain)/2+compareSteps*compared, minimalSetBytes)
 	return true
 }

@@ -22,7 +22,7 @@ func (p *problem) merged(m *budget.Meter) *problem {
 		return nil
 	}
 	repeated := p.repeatedLetters()
-	q, _ := p.quotient(blocks.blockOf, func(_ int32, e edge) bool { return !repeated.has(e.letter) })
+	q, _ := p.quotient(blocks.blockOf, func(_ int32, siblings []edge) bool { return !repeated.has(siblings[0].letter) })
 	return q
 }
 

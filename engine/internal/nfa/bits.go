@@ -64,6 +64,13 @@ func (b bitset) sparse() stateSet {
 	return s
 }
 
+func (b bitset) assign(s stateSet) {
+	clear(b)
+	for _, c := range s {
+		b[c.index] = c.bits
+	}
+}
+
 func (s stateSet) members() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
 		for _, c := range s {
@@ -106,6 +113,24 @@ func (s stateSet) within(other stateSet) bool {
 	}
 	return true
 }
+
+// A sketch shows at a glance, for most pairs of sets, that one is not within the other.
+type sketch struct {
+	folded uint64 // all chunks over each other, which tells small sets apart
+	sample uint64 // the first 64 states, which tell large sets apart
+}
+
+func (s stateSet) sketch() (k sketch) {
+	for _, c := range s {
+		k.folded |= bits.RotateLeft64(c.bits, int(c.index)*23)
+		if c.index == 0 {
+			k.sample = c.bits
+		}
+	}
+	return k
+}
+
+func (k sketch) within(other sketch) bool { return k.folded&^other.folded|k.sample&^other.sample == 0 }
 
 // push appends like append but always doubles, which copies and allocates far less for long slices.
 func push[T any](list []T, item T) []T {

@@ -15,27 +15,40 @@ type graph struct {
 	edges           []edge  // by source, letter and target, without repeats
 }
 
-// newGraph takes the transitions in any order.
-func newGraph(states, letters int, transitions []Transition) *graph {
-	g := &graph{states: states, letters: letters, first: make([]int32, states+1), edges: make([]edge, len(transitions))}
-	for _, t := range transitions {
-		g.first[t.From]++
+// newGraph puts the states of the automata side by side. Its letters end with the last one in use.
+func newGraph(automata ...*Automaton) *graph {
+	states, edges := 0, 0
+	for _, a := range automata {
+		states, edges = states+a.States, edges+len(a.Transitions)
 	}
-	runningTotals(g.first)
-	for _, t := range slices.Backward(transitions) {
-		g.first[t.From]--
-		g.edges[g.first[t.From]] = edge{t.Letter, t.To}
+	g := &graph{first: make([]int32, states+1), edges: make([]edge, 0, edges)}
+	for _, a := range automata {
+		g.include(a)
 	}
-	kept := 0
-	for s := range int32(states) {
-		out := g.out(s)
-		sortEdges(out)
-		g.first[s] = int32(kept)
-		kept += copy(g.edges[kept:], slices.Compact(out))
-	}
-	g.first[states] = int32(kept)
-	g.edges = g.edges[:kept]
 	return g
+}
+
+func (g *graph) include(a *Automaton) {
+	shift, kept := int32(g.states), int32(len(g.edges))
+	next := g.first[shift:][:a.States+1]
+	for _, t := range a.Transitions {
+		next[t.From]++
+		g.letters = max(g.letters, int(t.Letter)+1)
+	}
+	runningTotals(next)
+	edges := g.edges[:next[a.States]]
+	for _, t := range slices.Backward(a.Transitions) {
+		next[t.From]--
+		edges[next[t.From]] = edge{t.Letter, t.To + shift}
+	}
+	for s := range a.States {
+		out := edges[next[s]:next[s+1]]
+		sortEdges(out)
+		next[s] = kept
+		kept += int32(copy(edges[kept:], slices.Compact(out)))
+	}
+	next[a.States] = kept
+	g.states, g.edges = g.states+a.States, edges[:kept]
 }
 
 func runningTotals(counts []int32) {
@@ -95,20 +108,6 @@ func (g *graph) byLetter() []Transition {
 		}
 	}
 	return transitions
-}
-
-// choices counts the edges that share their source and letter with an earlier one.
-func (g *graph) choices() int {
-	count := 0
-	for s := range int32(g.states) {
-		out := g.out(s)
-		for i := 1; i < len(out); i++ {
-			if out[i].letter == out[i-1].letter {
-				count++
-			}
-		}
-	}
-	return count
 }
 
 // reach lists the states that can be reached from start, nearest first.

@@ -12,7 +12,7 @@ const emptySet = 0
 // Its states are numbers of sets.
 type powerset struct {
 	*problem
-	bill       *bill
+	bill       bill // of the searches that use it, too
 	accepting  bitset
 	simulation *simulation // nil if none was computed
 	images     *images
@@ -20,25 +20,29 @@ type powerset struct {
 	sets    []setInfo
 	chunks  []chunk  // of all sets, end to end
 	rows    []edge   // the outgoing edges of all expanded sets, end to end
+	singles []int32  // the number of the set of each state alone, or emptySet
+	hashed  int      // the entries of index
 	index   []uint64 // a hash table: half of a set's hash above its number, or 0
 	reduced stateSet // scratch space
 }
 
 type setInfo struct {
-	start, end       int32  // in chunks
-	rowStart, rowEnd int32  // in rows; rowStart is negative until the set is expanded
-	sketch           uint64 // the sketch of a subset is a subset of this
+	start, end       int32 // in chunks
+	rowStart, rowEnd int32 // in rows; rowStart is negative until the set is expanded
+	sketch           sketch
 	size             int32
 	accepting        bool
 }
 
-func newPowerset(p *problem, sim *simulation, b *bill) *powerset {
-	b.add(p.size(), 0)
+func newPowerset(p *problem, sim *simulation) *powerset {
 	return &powerset{
-		problem: p, bill: b, simulation: sim,
+		problem: p, bill: bill{steps: p.size()}, simulation: sim,
 		accepting: bitsetOf(p.states, p.final),
 		images:    newImages(p.graph),
-		sets:      []setInfo{emptySet: {}},
+		sets:      make([]setInfo, emptySet+1, p.states+2),
+		chunks:    make([]chunk, 0, p.states),
+		rows:      make([]edge, 0, len(p.edges)),
+		singles:   make([]int32, p.states),
 		index:     make([]uint64, 32),
 	}
 }
@@ -75,6 +79,13 @@ func (d *powerset) intern(s stateSet) int32 {
 		s = d.reduced
 		d.bill.add(work, 0)
 	}
+	if len(s) == 1 && s[0].bits&(s[0].bits-1) == 0 {
+		single := &d.singles[s[0].index<<6|int32(bits.TrailingZeros64(s[0].bits))]
+		if d.bill.steps++; *single == emptySet {
+			*single = d.store(s)
+		}
+		return *single
+	}
 	d.bill.add(lookupSteps+len(s)/2, 0)
 	hash := hashSet(s)
 	mask := uint64(len(d.index) - 1)
@@ -86,7 +97,7 @@ func (d *powerset) intern(s stateSet) int32 {
 	}
 	id := d.store(s)
 	d.index[slot] = hash<<32 | uint64(id)
-	if 2*len(d.sets) > len(d.index) {
+	if d.hashed++; 2*d.hashed > len(d.index) {
 		d.growIndex()
 	}
 	return id
@@ -102,20 +113,16 @@ func hashSet(s stateSet) uint64 {
 }
 
 func (d *powerset) store(s stateSet) int32 {
-	info := setInfo{start: int32(len(d.chunks)), rowStart: -1, accepting: s.meets(d.accepting)}
+	info := setInfo{start: int32(len(d.chunks)), rowStart: -1, sketch: s.sketch(), accepting: s.meets(d.accepting)}
 	for _, c := range s {
 		d.chunks = push(d.chunks, c)
 		info.size += int32(bits.OnesCount64(c.bits))
-		info.sketch |= c.sketch()
 	}
 	info.end = int32(len(d.chunks))
 	d.sets = push(d.sets, info)
 	d.bill.add(lookupSteps+len(s), setBytes+len(s)*chunkBytes)
 	return int32(len(d.sets) - 1)
 }
-
-// sketch folds a chunk into a word that all chunks share.
-func (c chunk) sketch() uint64 { return bits.RotateLeft64(c.bits, int(c.index)*23) }
 
 func (d *powerset) growIndex() {
 	index := make([]uint64, 2*len(d.index))
@@ -143,10 +150,10 @@ func (d *powerset) covers(set, state int32) bool {
 // within reports whether it is plain, without a search, that large accepts all that small does.
 func (d *powerset) within(small, large int32) bool {
 	if d.simulation == nil {
-		return d.sets[small].sketch&^d.sets[large].sketch == 0 && d.set(small).within(d.set(large))
+		return d.sets[small].sketch.within(d.sets[large].sketch) && d.set(small).within(d.set(large))
 	}
 	for state := range d.set(small).members() {
-		d.bill.steps++
+		d.bill.steps += 1 + len(d.set(large))/4
 		if !d.covers(large, state) {
 			return false
 		}

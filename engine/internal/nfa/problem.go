@@ -20,18 +20,8 @@ type problem struct {
 // forwardProblem puts the two automata side by side.
 func (c comparison) forwardProblem() *problem {
 	shift := int32(c.left.States)
-	transitions := slices.Concat(c.left.Transitions, c.right.Transitions)
-	for i := len(c.left.Transitions); i < len(transitions); i++ {
-		transitions[i].From += shift
-		transitions[i].To += shift
-	}
-	// Letters past the last in use would only make tables longer.
-	letters := 0
-	for _, t := range transitions {
-		letters = max(letters, int(t.Letter)+1)
-	}
 	return &problem{
-		graph:  newGraph(c.left.States+c.right.States, letters, transitions),
+		graph:  newGraph(c.left, c.right),
 		left:   c.left.Initial,
 		right:  shifted(c.right.Initial, shift),
 		final:  slices.Concat(c.left.Final, shifted(c.right.Final, shift)),
@@ -63,9 +53,9 @@ func shifted(states []int32, by int32) []int32 {
 const dropped = -1
 
 // quotient has one state for each class that can be reached, with those edges of one of its members
-// that keep allows. States are numbered in the order of a breadth-first walk, so that those which
-// occur together tend to share a chunk.
-func (p *problem) quotient(class []int32, keep func(from int32, e edge) bool) (q *problem, members []int32) {
+// that keep allows, given all of the same source and letter. States are numbered in the order of a
+// breadth-first walk, so that those which occur together tend to share a chunk.
+func (p *problem) quotient(class []int32, keep func(to int32, siblings []edge) bool) (q *problem, members []int32) {
 	number := make([]int32, p.states) // by class, plus one
 	rename := func(s int32) int32 {
 		if number[class[s]] == 0 {
@@ -90,12 +80,16 @@ func (p *problem) quotient(class []int32, keep func(from int32, e edge) bool) (q
 		if final.has(members[i]) {
 			q.final = append(q.final, i)
 		}
-		for _, e := range p.out(members[i]) {
-			if class[e.to] != dropped && keep(members[i], e) {
-				transitions = append(transitions, Transition{i, e.letter, rename(e.to)})
+		for rest := p.out(members[i]); len(rest) > 0; {
+			var siblings []edge
+			siblings, rest = cutLetter(rest)
+			for _, e := range siblings {
+				if class[e.to] != dropped && keep(e.to, siblings) {
+					transitions = append(transitions, Transition{i, e.letter, rename(e.to)})
+				}
 			}
 		}
 	}
-	q.graph = newGraph(len(members), p.letters, transitions)
+	q.graph = newGraph(&Automaton{States: len(members), Transitions: transitions})
 	return q, members
 }

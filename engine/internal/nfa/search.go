@@ -15,6 +15,7 @@ const (
 	running   searchState = iota
 	exhausted             // there is no counterexample
 	refuted               // the last node is a counterexample
+	retired               // the counterexample has been noted
 )
 
 // A node is a pair that some word leads to: a set on the right, and a set or a state on the left.

@@ -11,6 +11,8 @@ type simulation struct {
 	above []bitset // for each state, those that simulate it, itself included
 }
 
+func matrixWords(size int) int { return size * ((size + 63) / 64) }
+
 func newMatrix(size int) []bitset {
 	words := (size + 63) / 64
 	cells := make(bitset, size*words)
@@ -37,13 +39,12 @@ func (p *problem) simulated(m *budget.Meter) (*problem, *simulation) {
 			}
 		}
 	}
-	work := 0
-	q, members := p.quotient(class, func(from int32, e edge) bool {
-		work += len(p.out(from))
-		return !slices.ContainsFunc(p.out(from), func(other edge) bool {
-			return other.letter == e.letter && above[e.to].has(other.to) && class[other.to] != class[e.to]
+	q, members := p.quotient(class, func(to int32, siblings []edge) bool {
+		return m.Spend(1+len(siblings)/8) && !slices.ContainsFunc(siblings, func(e edge) bool {
+			return above[to].has(e.to) && class[e.to] != class[to]
 		})
 	})
+	work := 0
 	number := slices.Repeat([]int32{dropped}, p.states)
 	for i, s := range members {
 		number[s] = int32(i)
@@ -67,7 +68,7 @@ func (p *problem) simulated(m *budget.Meter) (*problem, *simulation) {
 // whenever the states above one shrink, cuts down those above its predecessors to match.
 func (p *problem) simulators(m *budget.Meter) []bitset {
 	words := (p.states + 63) / 64
-	if !m.Keep(2*8*words*p.states) || !m.Spend(words*p.states) {
+	if !m.Keep(2*8*matrixWords(p.states)) || !m.Spend(matrixWords(p.states)+len(p.edges)*words/16) {
 		return nil
 	}
 	reverse := p.reversed()
@@ -91,10 +92,7 @@ func (p *problem) simulators(m *budget.Meter) []bitset {
 				if len(into) == 0 || into[0].letter != letter {
 					continue
 				}
-				clear(allowed)
-				for _, c := range image {
-					allowed[c.index] = c.bits
-				}
+				allowed.assign(image)
 				var same []edge
 				same, into = cutLetter(into)
 				for _, e := range same {
@@ -131,10 +129,7 @@ func (p *problem) candidates(reverse *graph) []bitset {
 	sources := newImages(reverse)
 	sources.collect(all.sparse())
 	for _, image := range sources.drain {
-		clear(all)
-		for _, c := range image {
-			all[c.index] = c.bits
-		}
+		all.assign(image)
 		restrict(all)
 	}
 	return above
@@ -156,5 +151,5 @@ func (sim *simulation) greatest(set, result stateSet) (stateSet, int) {
 			result = append(result, chunk{c.index, kept})
 		}
 	}
-	return result, work / 8
+	return result, work / 4
 }

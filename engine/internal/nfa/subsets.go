@@ -42,7 +42,7 @@ func (s *subsetSearch) visit(n node) {
 			s.record(n, d.sets[n.left].accepting != d.sets[n.right].accepting)
 		}
 	} else if n.left != emptySet && s.seen.add(pairKey(n.left, n.right)) {
-		d.bill.add(lookupSteps, keyBytes)
+		d.bill.add(s.seen.steps(), keyBytes)
 		if !d.within(n.left, n.right) {
 			s.record(n, d.sets[n.left].accepting && !d.sets[n.right].accepting)
 		}

@@ -17,6 +17,14 @@ func mix(x uint64) uint64 {
 	return high ^ low
 }
 
+// steps is the cost of a lookup, which grows once the table is too large for the cache.
+func (t *keySet) steps() int {
+	if t.count > cachedKeys {
+		return 4 * lookupSteps
+	}
+	return lookupSteps
+}
+
 // add reports whether the key is new.
 func (t *keySet) add(key uint64) bool {
 	if 2*t.count >= len(t.slots) {
