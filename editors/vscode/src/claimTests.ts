@@ -1,0 +1,185 @@
+import * as vscode from "vscode";
+import { fromPosition, toRange } from "./convert";
+import { Latest } from "./latest";
+import type { Claim, MachinesQuery } from "./protocol";
+import { describeError, isServed, type Server } from "./server";
+
+const rexFiles = "**/*.rex";
+
+/** Lists the claims of every .rex file in the Testing view, and decides them on request. */
+export function registerClaimTests(server: Server): vscode.Disposable {
+  const controller = vscode.tests.createTestController("rexls", "Claims");
+  const tests = new ClaimTests(server, controller);
+  const watcher = vscode.workspace.createFileSystemWatcher(rexFiles);
+  const listOpenFiles = (): void => vscode.workspace.textDocuments.forEach((document) => tests.edited(document));
+
+  controller.resolveHandler = (item) => (item?.uri ? tests.relist(item.uri) : tests.findFiles());
+  controller.refreshHandler = () => tests.findFiles();
+  controller.createRunProfile("Decide", vscode.TestRunProfileKind.Run, (request, token) => tests.run(request, token), true);
+  return vscode.Disposable.from(
+    controller,
+    tests,
+    watcher,
+    watcher.onDidCreate((uri) => tests.changed(uri)),
+    watcher.onDidChange((uri) => tests.changed(uri)),
+    watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
+    server.onDidStart(listOpenFiles),
+    vscode.workspace.onDidOpenTextDocument((document) => tests.edited(document)),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => tests.edited(document)),
+    vscode.workspace.onDidCloseTextDocument((document) => tests.closed(document)),
+  );
+}
+
+class ClaimTests implements vscode.Disposable {
+  private readonly latest = new Latest();
+  /** The files whose lists of claims are out of date. */
+  private readonly outdated = new Map<string, vscode.Uri>();
+
+  constructor(
+    private readonly server: Server,
+    private readonly controller: vscode.TestController,
+  ) {}
+
+  dispose(): void {
+    this.latest.dispose();
+  }
+
+  async findFiles(): Promise<void> {
+    for (const uri of await vscode.workspace.findFiles(rexFiles)) {
+      this.fileItem(uri);
+    }
+  }
+
+  edited(document: vscode.TextDocument): void {
+    if (isServed(document)) {
+      this.changed(document.uri);
+    }
+  }
+
+  closed({ uri }: vscode.TextDocument): void {
+    if (uri.scheme !== "file" || !vscode.workspace.getWorkspaceFolder(uri)) {
+      this.outdated.delete(uri.toString());
+      this.controller.items.delete(uri.toString());
+    }
+  }
+
+  changed(uri: vscode.Uri): void {
+    this.outdated.set(uri.toString(), uri);
+    this.latest.schedule(async () => {
+      const uris = [...this.outdated.values()];
+      this.outdated.clear();
+      // An edit also bears on the files that import this one.
+      this.controller.invalidateTestResults();
+      await Promise.all(uris.map((each) => this.relist(each)));
+    });
+  }
+
+  /** Brings the list of a file's claims up to date, without deciding them. */
+  async relist(uri: vscode.Uri): Promise<void> {
+    const file = this.fileItem(uri);
+    try {
+      const claims = await this.server.claims({ uri: uri.toString() });
+      const seen = new Map<string, number>();
+      file.children.replace(
+        claims.map((claim) => {
+          // Named by its text, a claim keeps its result while the lines around it change.
+          const repeat = seen.get(claim.text) ?? 0;
+          seen.set(claim.text, repeat + 1);
+          const id = `${repeat}:${claim.text.replaceAll("\0", "")}`;
+          const item = file.children.get(id) ?? this.controller.createTestItem(id, claim.text, uri);
+          item.range = toRange(claim.range);
+          return item;
+        }),
+      );
+      file.error = undefined;
+    } catch (error) {
+      file.error = describeError(error);
+    }
+  }
+
+  async run(request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> {
+    const run = this.controller.createTestRun(request);
+    try {
+      if (!request.include) {
+        await this.findFiles();
+      }
+      for (const item of request.include ?? itemsOf(this.controller.items)) {
+        if (!token.isCancellationRequested && !request.exclude?.includes(item)) {
+          await this.runItem(item, run, request.exclude ?? []);
+        }
+      }
+    } finally {
+      run.end();
+    }
+  }
+
+  /** Decides one claim, or those of one file. */
+  private async runItem(item: vscode.TestItem, run: vscode.TestRun, excluded: readonly vscode.TestItem[]): Promise<void> {
+    if (!item.uri) {
+      return;
+    }
+    const isFile = !item.parent;
+    if (isFile) {
+      await this.relist(item.uri);
+    }
+    const tests = (isFile ? itemsOf(item.children) : [item]).filter((test) => !excluded.includes(test));
+    tests.forEach((test) => run.enqueued(test));
+    if (item.error !== undefined) {
+      run.errored(item, new vscode.TestMessage(item.error));
+    }
+    for (const test of tests) {
+      if (!run.token.isCancellationRequested && test.range) {
+        await this.decide(test, new vscode.Location(item.uri, test.range), run);
+      }
+    }
+  }
+
+  private async decide(test: vscode.TestItem, location: vscode.Location, run: vscode.TestRun): Promise<void> {
+    const query = { uri: location.uri.toString(), position: fromPosition(location.range.start) };
+    const at = (text: string | vscode.MarkdownString): vscode.TestMessage => Object.assign(new vscode.TestMessage(text), { location });
+    run.started(test);
+    try {
+      const [claim] = await this.server.claims({ ...query, decide: true }, run.token);
+      switch (claim?.verdict) {
+        case "holds":
+          return run.passed(test);
+        case "fails":
+          return run.failed(test, at(describeFailure(claim, query)));
+        case "unknown":
+          run.appendOutput(`${claim.message ?? claim.verdict}\r\n`, location, test);
+          return run.skipped(test);
+        case undefined:
+          return run.errored(test, at(claim?.error ?? "The claim is no longer there."));
+      }
+    } catch (error) {
+      if (!run.token.isCancellationRequested) {
+        run.errored(test, at(describeError(error)));
+      }
+    }
+  }
+
+  private fileItem(uri: vscode.Uri): vscode.TestItem {
+    let file = this.controller.items.get(uri.toString());
+    if (!file) {
+      file = this.controller.createTestItem(uri.toString(), vscode.workspace.asRelativePath(uri), uri);
+      file.canResolveChildren = true;
+      this.controller.items.add(file);
+    }
+    return file;
+  }
+}
+
+function itemsOf(collection: vscode.TestItemCollection): vscode.TestItem[] {
+  return [...collection].map(([, item]) => item);
+}
+
+function describeFailure(claim: Claim, query: MachinesQuery): vscode.MarkdownString {
+  const text = new vscode.MarkdownString().appendText(claim.message ?? "fails");
+  if (claim.counterexample) {
+    const argument = encodeURIComponent(JSON.stringify([{ ...query, word: claim.counterexample.text }]));
+    // The angle brackets keep a parenthesis in the word or the path from ending the link.
+    text.appendMarkdown(`\n\n[Step through the counterexample](<command:rexls.showMachine?${argument}>)`);
+    text.isTrusted = { enabledCommands: ["rexls.showMachine"] };
+  }
+  return text;
+}

@@ -1,0 +1,16 @@
+// Conversions between the protocol's plain values and VS Code's classes.
+
+import * as vscode from "vscode";
+import type { Position, Range } from "./protocol";
+
+export function toPosition({ line, character }: Position): vscode.Position {
+  return new vscode.Position(line, character);
+}
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(toPosition(start), toPosition(end));
+}
+
+export function fromPosition({ line, character }: vscode.Position): Position {
+  return { line, character };
+}

@@ -1,0 +1,113 @@
+import { homedir } from "node:os";
+import * as vscode from "vscode";
+import {
+  ExecuteCommandRequest,
+  LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
+  State,
+  TransportKind,
+} from "vscode-languageclient/node";
+import { locateServer } from "./locate";
+import type { Claim, ClaimsQuery, MachinesQuery, Statement } from "./protocol";
+
+export const languageId = "rexls";
+
+const documentSelector = ["file", "untitled"].map((scheme) => ({ language: languageId, scheme }));
+
+/** Tells whether the server knows the document: it is not sent, say, the old side of a diff. */
+export function isServed(document: vscode.TextDocument): boolean {
+  return vscode.languages.match(documentSelector, document) > 0;
+}
+
+export function describeError(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The language server's process and its two commands. It outlives restarts of the process. */
+export class Server {
+  private readonly log = vscode.window.createOutputChannel("rexls", { log: true });
+  private readonly started = new vscode.EventEmitter<void>();
+  private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+
+  readonly onDidStart = this.started.event;
+
+  constructor(private readonly bundled: string) {}
+
+  /** Starts the server, after stopping the one that runs. Overlapping calls take turns. */
+  async restart(): Promise<void> {
+    this.client = this.stop().then(() => this.start());
+    await this.client;
+  }
+
+  async stop(): Promise<void> {
+    const client = await this.client;
+    await client?.dispose().catch((error: unknown) => this.log.warn(describeError(error)));
+  }
+
+  machines(query: MachinesQuery, token?: vscode.CancellationToken): Promise<Statement | null> {
+    return this.execute("rexls.machines", query, token);
+  }
+
+  claims(query: ClaimsQuery, token?: vscode.CancellationToken): Promise<Claim[]> {
+    return this.execute("rexls.claims", query, token);
+  }
+
+  private async execute<Result>(command: string, query: object, token?: vscode.CancellationToken): Promise<Result> {
+    for (;;) {
+      const client = await this.client;
+      if (client === undefined || client.state === State.Stopped) {
+        throw new Error('The rexls server is not running. Try the command "rexls: Restart Server".');
+      }
+      try {
+        return (await client.sendRequest(ExecuteCommandRequest.type, { command, arguments: [query] }, token)) as Result;
+      } catch (error) {
+        const overtakenByEdit = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
+        if (!overtakenByEdit || token?.isCancellationRequested) {
+          throw error;
+        }
+      }
+    }
+  }
+
+  private async start(): Promise<LanguageClient | undefined> {
+    try {
+      const command = this.locate();
+      this.log.info(`Starting ${command}`);
+      const client = new LanguageClient(
+        "rexls",
+        "rexls",
+        { command, args: ["lsp"], transport: TransportKind.stdio },
+        { documentSelector, outputChannel: this.log, initializationOptions: { machineView: true } },
+      );
+      client.onDidChangeState(({ newState }) => {
+        if (newState === State.Running) {
+          this.started.fire();
+        }
+      });
+      await client.start();
+      return client;
+    } catch (error) {
+      void offerSetting(describeError(error));
+      return undefined;
+    }
+  }
+
+  private locate(): string {
+    const { workspace } = vscode;
+    return locateServer({
+      // The manifest restricts this setting, so VS Code leaves out the value of an untrusted workspace.
+      setting: workspace.getConfiguration("rexls").get<string | null>("path") ?? "",
+      workspaceFolder: workspace.isTrusted ? workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
+      home: homedir(),
+      bundled: this.bundled,
+      searchPath: process.env.PATH ?? "",
+    });
+  }
+}
+
+async function offerSetting(problem: string): Promise<void> {
+  if (await vscode.window.showErrorMessage(problem, "Open Setting")) {
+    await vscode.commands.executeCommand("workbench.action.openSettings", "rexls.path");
+  }
+}

@@ -1,0 +1,98 @@
+// The sizes and the SVG of states and arrows.
+
+import type { State } from "../protocol";
+import { abridge, type Arrow, effectText, lineText } from "./arrows";
+import { svg } from "./dom";
+import type { Curve, Point, Size } from "./layout";
+import { maxLabelCharacters, maxNameCharacters } from "./limits";
+import { shorten } from "./text";
+
+/** The font sizes are those of `.diagram text` and `.diagram .output` in view.css. */
+const fontSize = 13;
+const outputFontSize = 11;
+const lineHeight = 16;
+const minDiameter = 42;
+const ringGap = 3.5;
+const labelMargin = 5;
+const arrowheadHalfWidth = 3.5;
+
+/** The double ring, or the lack of one, says all that these outputs do. */
+const plainOutputs = new Set(["", "ε", "⊤", "∅", "⊥"]);
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+function textWidth(text: string, size: number): number {
+  if (!ruler) {
+    return text.length * size;
+  }
+  ruler.font = `${size}px ${getComputedStyle(document.body).getPropertyValue("--code-font")}`;
+  return ruler.measureText(text).width;
+}
+
+function captions(state: State): { name: string; output: string } {
+  return {
+    name: shorten(state.name, maxNameCharacters),
+    output: plainOutputs.has(state.output) ? "" : shorten(state.output, maxLabelCharacters / 2),
+  };
+}
+
+export function stateSize(state: State): Size {
+  const { name, output } = captions(state);
+  const text = Math.max(textWidth(name, fontSize), textWidth(output, outputFontSize));
+  const ring = state.accepting ? 2 * ringGap : 0;
+  // A second line lies where the ellipse is narrower.
+  const height = minDiameter + ring + (output === "" ? 0 : lineHeight / 2);
+  return { width: Math.max(height, text * (output === "" ? 1.1 : 1.25) + lineHeight + ring), height };
+}
+
+export function labelSize(arrow: Arrow): Size {
+  const widths = abridge(arrow.lines).map((line) => textWidth(lineText(line), fontSize));
+  return { width: Math.max(...widths) + 2 * labelMargin, height: widths.length * lineHeight + 2 };
+}
+
+export function drawState(state: State, { x, y }: Point): SVGGElement {
+  const { name, output } = captions(state);
+  const { width, height } = stateSize(state);
+  const ellipse = (kind: string, inset: number): SVGElement =>
+    svg("ellipse", { class: kind, rx: width / 2 - inset, ry: height / 2 - inset });
+  const description = `${state.name}, output ${state.output}`;
+  return svg(
+    "g",
+    { class: "state", transform: `translate(${x} ${y})`, role: state.location ? "link" : "img", "aria-label": description },
+    svg("title", {}, description),
+    ellipse("halo", -ringGap),
+    ellipse("body", 0),
+    state.accepting && ellipse("ring", ringGap),
+    svg("text", { class: "name", y: output === "" ? 0 : -7 }, name),
+    output !== "" && svg("text", { class: "output", y: 8 }, output),
+  );
+}
+
+export function drawArrow(arrow: Arrow, curve: Curve): SVGGElement {
+  const lines = abridge(arrow.lines);
+  const top = curve.label.y - ((lines.length - 1) * lineHeight) / 2;
+  const texts = lines.map((line, index) =>
+    svg(
+      "text",
+      { x: curve.label.x, y: top + index * lineHeight },
+      line.letters.join(", "),
+      svg("tspan", { class: "effect" }, effectText(line)),
+    ),
+  );
+  const group = drawCurve(curve);
+  group.append(svg("title", {}, arrow.lines.map(lineText).join("\n")), ...texts);
+  return group;
+}
+
+export function drawCurve({ points, tip }: Curve): SVGGElement {
+  const [first = "", ...rest] = points.map(({ x, y }) => `${x},${y}`);
+  const base = points.at(-1) ?? tip;
+  const stretch = arrowheadHalfWidth / (Math.hypot(tip.x - base.x, tip.y - base.y) || 1);
+  const [dx, dy] = [(tip.y - base.y) * stretch, (base.x - tip.x) * stretch];
+  return svg(
+    "g",
+    { class: "arrow" },
+    svg("path", { d: `M${first} C${rest.join(" ")}` }),
+    svg("polygon", { points: `${tip.x},${tip.y} ${base.x + dx},${base.y + dy} ${base.x - dx},${base.y - dy}` }),
+  );
+}

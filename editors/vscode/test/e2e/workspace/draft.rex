@@ -1,0 +1,5 @@
+theory nondet
+alphabet a, b
+
+let many = μx. ε + a.x
+let word = abb
