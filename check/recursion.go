@@ -1,0 +1,135 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/syntax"
+)
+
+// checkFlow walks every statement after the definitions that it uses, a group of mutually
+// recursive ones at a time.
+func (f *File) checkFlow() {
+	f.summaries = make([]summary, len(f.units))
+	g := group{flowWalker: flowWalker{file: f}}
+	for component := range int32(f.components.members.size()) {
+		g.check(component)
+	}
+}
+
+// A group is the statements of one component, with the graph of their unguarded uses of each
+// other. Its vertices are positions in members.
+type group struct {
+	flowWalker
+	members []int32
+	edges   graph
+	names   []*syntax.Node // of each edge
+}
+
+func (g *group) check(component int32) {
+	f := g.file
+	g.members = f.components.members.from(component)
+	g.edges, g.names = graph{append(g.edges.starts[:0], 0), g.edges.targets[:0]}, g.names[:0]
+	var whole flow
+	for _, member := range g.members {
+		body := g.walkMember(member, component)
+		f.summaries[member].passes = body.passes
+		whole = flow{reads: whole.reads || body.reads, own: min(whole.own+body.own, MaxExpandedSize), shared: max(whole.shared, body.shared)}
+	}
+	if len(g.names) > 0 {
+		g.followUnguarded()
+	}
+	culprit := g.culprit()
+	for _, member := range g.members {
+		if culprit == none {
+			f.summaries[member].reads, f.summaries[member].size = whole.reads, min(whole.size(), MaxExpandedSize)
+			continue
+		}
+		f.summaries[member] = summary{}
+		if f.blame[member] == none {
+			f.blame[member] = culprit
+		}
+	}
+}
+
+func (g *group) walkMember(member, component int32) flow {
+	f := g.file
+	body := g.walkUnit(f.tree.Statements[member].Statement, f.units[member], f.uses.from(member), component)
+	for _, p := range g.problems {
+		f.report(int(member), p)
+	}
+	for _, index := range g.unguarded {
+		t := g.terms[index]
+		vertex, _ := slices.BinarySearch(g.members, g.targets[t.value])
+		g.edges.targets, g.names = append(g.edges.targets, int32(vertex)), append(g.names, t.node)
+	}
+	g.edges.starts = append(g.edges.starts, int32(len(g.names)))
+	return body
+}
+
+// culprit returns a statement with an error that the group has or reaches, or none.
+func (g *group) culprit() int32 {
+	f := g.file
+	for _, member := range g.members {
+		if f.blame[member] != none {
+			return f.blame[member]
+		}
+		for _, target := range f.uses.from(member) {
+			if target != none && f.blame[target] != none {
+				return f.blame[target]
+			}
+		}
+	}
+	return none
+}
+
+// followUnguarded reports the unguarded cycles, and lets a member pass if one that it starts with does.
+func (g *group) followUnguarded() {
+	summaries := g.file.summaries
+	knots := g.edges.components()
+	for knot := range int32(knots.members.size()) {
+		first := knots.members.from(knot)[0]
+		if cycle := g.edges.shortestCycle(first, knots); cycle != nil {
+			g.reportCycle(first, cycle)
+			continue
+		}
+		for _, next := range g.edges.from(first) {
+			summaries[g.members[first]].passes = summaries[g.members[first]].passes || summaries[g.members[next]].passes
+		}
+	}
+}
+
+func (g *group) reportCycle(first int32, cycle []int32) {
+	f := g.file
+	start := f.site(int(g.members[first]))
+	route := []string{start.Name.Text}
+	var related []Related
+	from := start
+	for i, edge := range cycle[:min(len(cycle), maxRelated)] {
+		name := g.names[edge]
+		related = append(related, Related{from.locate(name.Span), fmt.Sprintf("%s reaches %s here, before any letter", code(from.Name.Text), code(name.Text))})
+		if i < maxListed {
+			route = append(route, name.Text)
+		}
+		from = f.site(int(g.members[g.edges.targets[edge]]))
+	}
+	if len(cycle) > maxListed {
+		route = append(route, "…", start.Name.Text)
+	}
+	f.report(int(g.members[first]), newProblem(CodeUnguarded, g.names[cycle[0]].Span, "%s reaches itself without a letter or `τ` on the way (%s)%s",
+		code(start.Name.Text), strings.Join(route, " → "), f.env.guardHint()), related...)
+}
+
+// guardHint is for those who expect an operation or a weight to count as progress.
+func (s *signature) guardHint() string {
+	switch {
+	case len(s.theory.Operations()) > 0:
+		return "; operations do not guard"
+	case s.theory.Has(engine.Weights):
+		return "; weights do not guard"
+	default:
+		return ""
+	}
+}
