@@ -35,6 +35,7 @@ func (r *race) tryEverything(problems []*problem, steps int64) {
 			return
 		}
 		sets := newPowerset(problems[i], nil)
+		sets.lookAhead(r.meter.Share(min(lookaheadPasses*int64(sets.size()), r.meter.Left()/lookaheadShare)))
 		r.enter(newAntichainSearch(sets), longTurn)
 		r.enter(newSubsetSearch(sets), longTurn)
 		r.enter(newGreedySearch(sets), shortTurn)

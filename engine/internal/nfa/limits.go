@@ -18,6 +18,10 @@ const (
 	shortTurn = 1000
 	// The forward searches start alone, for one in glanceShare of the steps of the first rounds.
 	glanceShare = 16
+	// A lookahead is given up after lookaheadPasses steps for each state and edge, or one in
+	// lookaheadShare of the steps left.
+	lookaheadShare  = 32
+	lookaheadPasses = 400
 	// Shortening a counterexample may take one in shorteningShare of the steps left.
 	shorteningShare = 4
 )
@@ -35,5 +39,6 @@ const (
 	setBytes        = 76
 	nodeBytes       = 24
 	keyBytes        = 24
+	masksBytes      = 8 * (maxWindow + 1)
 	minimalSetBytes = 36
 )

@@ -31,7 +31,9 @@ func variants(c comparison) (list []*powerset) {
 	for _, p := range []*problem{forward, c.backwardProblem(forward)} {
 		merged := p.merged(meter())
 		simulated, order := merged.simulated(meter())
-		list = append(list, newPowerset(p, nil), newPowerset(merged, nil), newPowerset(simulated, order))
+		farsighted := newPowerset(merged, nil)
+		farsighted.lookAhead(meter())
+		list = append(list, farsighted, newPowerset(p, nil), newPowerset(merged, nil), newPowerset(simulated, order))
 	}
 	return list
 }

@@ -15,6 +15,7 @@ type powerset struct {
 	bill       bill // of the searches that use it, too
 	accepting  bitset
 	simulation *simulation // nil if none was computed
+	lookahead  *lookahead  // likewise
 	images     *images
 
 	sets    []setInfo
@@ -32,6 +33,7 @@ type setInfo struct {
 	sketch           sketch
 	size             int32
 	accepting        bool
+	universal        bool // the lookahead shows that it accepts every word
 }
 
 func newPowerset(p *problem, sim *simulation) *powerset {
@@ -118,6 +120,11 @@ func (d *powerset) store(s stateSet) int32 {
 		d.chunks = push(d.chunks, c)
 		info.size += int32(bits.OnesCount64(c.bits))
 	}
+	if d.lookahead != nil {
+		var steps int
+		info.universal, steps = d.lookahead.universal(s)
+		d.bill.steps += steps
+	}
 	info.end = int32(len(d.chunks))
 	d.sets = push(d.sets, info)
 	d.bill.add(lookupSteps+len(s), setBytes+len(s)*chunkBytes)
@@ -141,6 +148,9 @@ func (d *powerset) growIndex() {
 
 // covers reports whether it is plain, without a search, that the set accepts all that the state does.
 func (d *powerset) covers(set, state int32) bool {
+	if d.sets[set].universal {
+		return true
+	}
 	if d.simulation != nil {
 		return d.set(set).meets(d.simulation.above[state])
 	}

@@ -38,10 +38,10 @@ func (s *subsetSearch) advance() {
 func (s *subsetSearch) visit(n node) {
 	d := s.sets
 	if d.mutual {
-		if s.unite(n.left, n.right) {
+		if s.unite(n.left, n.right) && (!d.sets[n.left].universal || !d.sets[n.right].universal) {
 			s.record(n, d.sets[n.left].accepting != d.sets[n.right].accepting)
 		}
-	} else if n.left != emptySet && s.seen.add(pairKey(n.left, n.right)) {
+	} else if n.left != emptySet && !d.sets[n.right].universal && s.seen.add(pairKey(n.left, n.right)) {
 		d.bill.add(s.seen.steps(), keyBytes)
 		if !d.within(n.left, n.right) {
 			s.record(n, d.sets[n.left].accepting && !d.sets[n.right].accepting)
