@@ -79,6 +79,7 @@ func TestErrorsOfALoneExpression(t *testing.T) {
 	for text, want := range map[string]string{
 		"":            "{0 0} expected an expression",
 		"+ a":         "{0 1} expected an expression, but found `+`",
+		"=":           "{0 1} expected an expression, but found `=`",
 		"a +":         "{2 3} expected an expression after `+`",
 		"a let b = c": "{2 5} expected an operator after `a`, but found `let`",
 		"a.\x1b[m":    "{2 3} expected an expression after `.`, but found the character U+001B",

@@ -87,7 +87,7 @@ func reuse(old []Placed, text string, spans []Span) []Placed {
 func ParseExpr(text string) *Statement {
 	parser := cst.NewParser()
 	defer parser.Close()
-	s := readStatement(parser, draft{text: text}.edited(insert(0, "let x=")))
+	s := readStatement(parser, draft{text: text}.edited(insert(0, "let x = ")))
 	lone := &Statement{Kind: Expression, Text: text, Err: s.Err, Body: s.Body}
 	if s.Err != nil {
 		s.Err.Message = strings.Replace(s.Err.Message, " or "+theNextStatement, "", 1)

@@ -1,0 +1,8 @@
+[
+  (definition)
+  (operation)
+  (law)
+  (assertion)
+  (parenthesized)
+  (arguments)
+] @fold

@@ -1,0 +1,43 @@
+; Where patterns overlap, the later one is meant to win.
+
+(name) @variable
+(numeral) @number
+(number) @number
+(quoted) @character
+(word) @string
+(regex) @string.special
+(comment) @comment
+
+[(epsilon) (empty) (tau) (wildcard)] @constant.builtin
+
+[
+  "theory" "alphabet" "outputs" "cutpoint" "import" "as" "let" "op" "law" "assert" "upto"
+  "μ" "µ" "mu"
+] @keyword
+
+["⋔" "|" "⊕" "<+>" "+" "." "•" "·" "⊗" "*" "?" "^+" "^" "=" "->" ".."] @operator
+(relation) @keyword.operator
+
+["(" ")" "[" "]" "{" "}" "<" ">"] @punctuation.bracket
+["," ";" ":" "::"] @punctuation.delimiter
+
+(factor kind: (name) @type)
+(factor name: (name) @module)
+(import name: (name) @module)
+(reference qualifier: (name) @module)
+
+(definition name: (name) @function)
+(operation name: (name) @function)
+(reference name: (name) @function.call)
+
+(fixpoint variable: (name) @variable.parameter)
+(operation (parameters (name) @variable.parameter))
+
+; The places where a name can only be a symbol.
+(alphabet (name) @constant)
+(outputs (name) @constant)
+(range (name) @constant)
+(factor (parameters (name) @constant))
+(index (name) @constant)
+(row (name) @constant)
+(keyed key: (name) @constant)
