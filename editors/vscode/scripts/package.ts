@@ -18,7 +18,7 @@ const usage = `Builds a .vsix with the server inside, and prints its path.
 
 const checkout = path.resolve(root, "..", "..");
 const thisPlatform = `${process.platform}-${process.arch}`;
-const copiedFiles = ["README.md", "language-configuration.json", "snippets", "syntaxes"];
+const copiedFiles = ["README.md", "language-configuration.json", "media", "snippets", "syntaxes"];
 
 function readFlags() {
   return parseArgs({
@@ -35,13 +35,14 @@ function readFlags() {
 
 type Flags = ReturnType<typeof readFlags>;
 
-function stageServer(stage: string, { target, server }: Flags): void {
+function stageServer(stage: string, { target, server, version }: Flags): void {
   const binary = path.join(stage, "bin", target.startsWith("win32") ? "rexls.exe" : "rexls");
   fs.mkdirSync(path.dirname(binary));
   if (server !== undefined) {
     fs.copyFileSync(server, binary);
   } else if (target === thisPlatform) {
-    execFileSync("go", ["build", "-ldflags=-s -w", "-o", binary, "./cmd/rexls"], { cwd: checkout, stdio: "inherit" });
+    const linking = `-ldflags=-s -w -X main.version=${version}`;
+    execFileSync("go", ["build", linking, "-o", binary, "./cmd/rexls"], { cwd: checkout, stdio: "inherit" });
   } else {
     throw new Error(`--target ${target} needs --server: this machine builds only for ${thisPlatform}`);
   }

@@ -140,16 +140,22 @@ class ClaimTests implements vscode.Disposable {
     run.started(test);
     try {
       const [claim] = await this.server.claims({ ...query, decide: true }, run.token);
+      if (claim?.verdict) {
+        run.appendOutput(outputLine(claim), undefined, test);
+      }
       switch (claim?.verdict) {
         case "holds":
-          return run.passed(test);
+          run.passed(test);
+          break;
         case "fails":
-          return run.failed(test, at(describeFailure(claim, query)));
+          run.failed(test, at(describeFailure(claim, query)));
+          break;
         case "unknown":
-          run.appendOutput(`${claim.message ?? claim.verdict}\r\n`, location, test);
-          return run.skipped(test);
+          run.skipped(test);
+          break;
         case undefined:
-          return run.errored(test, at(claim?.error ?? "The claim is no longer there."));
+          run.errored(test, at(claim?.error ?? "The claim is no longer there."));
+          break;
       }
     } catch (error) {
       if (!run.token.isCancellationRequested) {
@@ -171,6 +177,11 @@ class ClaimTests implements vscode.Disposable {
 
 function itemsOf(collection: vscode.TestItemCollection): vscode.TestItem[] {
   return [...collection].map(([, item]) => item);
+}
+
+/** The output is a terminal, which would obey a control character in a symbol. */
+function outputLine({ text, verdict, message }: Claim): string {
+  return `${`${text}: ${message ?? verdict ?? ""}`.replace(/\p{Cc}/gu, " ")}\r\n`;
 }
 
 function describeFailure(claim: Claim, query: MachinesQuery): vscode.MarkdownString {

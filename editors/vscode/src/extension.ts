@@ -19,7 +19,7 @@ export function activate(context: vscode.ExtensionContext): void {
       }
     }),
     registerSymbolInput(),
-    registerMachineView(server, vscode.Uri.joinPath(context.extensionUri, "dist")),
+    registerMachineView(server, context.extensionUri),
     registerClaimTests(server),
   );
 }

@@ -8,14 +8,14 @@ import { isServed, type Server } from "./server";
 
 const viewType = "rexls.machine";
 
-/** Registers the commands of the machine view. There is at most one view; `assets` holds its script and style. */
-export function registerMachineView(server: Server, assets: vscode.Uri): vscode.Disposable {
+/** Registers the commands of the machine view. There is at most one view. */
+export function registerMachineView(server: Server, extensionUri: vscode.Uri): vscode.Disposable {
   let view: MachineView | undefined;
 
   const adopt = (panel: vscode.WebviewPanel): MachineView => {
     view?.panel.dispose();
     panel.onDidDispose(() => (view = undefined));
-    return (view = new MachineView(panel, server, assets));
+    return (view = new MachineView(panel, server, extensionUri));
   };
 
   // A code lens passes a query; the editor's menus pass a URI, and mean the cursor.
@@ -49,13 +49,13 @@ export function registerMachineView(server: Server, assets: vscode.Uri): vscode.
 /** Connects a panel to the editors: passes their events to the follower, and its scenes to the page. */
 class MachineView {
   readonly follower: Follower;
-  /** Where a click on a state put the cursor. Following it there would replace the diagram that was clicked. */
-  private revealed?: vscode.Location;
+  /** Where the cursor was last seen. A mere change of focus must not take away what a code lens has opened. */
+  private cursor?: vscode.Location;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
     server: Server,
-    assets: vscode.Uri,
+    extensionUri: vscode.Uri,
   ) {
     const { webview } = panel;
     this.follower = new Follower(server, {
@@ -77,22 +77,27 @@ class MachineView {
     );
     panel.onDidDispose(() => void subscriptions.dispose());
 
+    const assets = vscode.Uri.joinPath(extensionUri, "dist");
     const asset = (name: string): string => webview.asWebviewUri(vscode.Uri.joinPath(assets, name)).toString();
+    panel.iconPath = vscode.Uri.joinPath(extensionUri, "media", "state.svg");
     webview.options = { enableScripts: true, localResourceRoots: [assets] };
     webview.html = pageHtml({ script: asset("view.js"), style: asset("view.css"), origin: webview.cspSource });
-    this.cursorMoved(vscode.window.visibleTextEditors.find(({ document }) => isServed(document)));
+    this.cursorMoved(vscode.window.activeTextEditor ?? vscode.window.visibleTextEditors[0]);
   }
 
   private async received(message: FromPage): Promise<void> {
     switch (message.type) {
       case "ready":
-        return this.follower.pageLoaded();
+        this.follower.pageLoaded();
+        break;
       case "run":
-        return this.follower.run(message.word);
+        this.follower.run(message.word);
+        break;
       case "togglePin":
-        return this.follower.togglePin();
+        this.follower.togglePin();
+        break;
       case "reveal":
-        return this.reveal(message.location);
+        await this.reveal(message.location);
     }
   }
 
@@ -101,8 +106,8 @@ class MachineView {
       return;
     }
     const { document, selection } = editor;
-    if (this.revealed?.uri.toString() !== document.uri.toString() || !this.revealed.range.isEqual(selection)) {
-      this.revealed = undefined;
+    if (this.cursor?.uri.toString() !== document.uri.toString() || !this.cursor.range.isEqual(selection)) {
+      this.cursor = new vscode.Location(document.uri, selection);
       this.follower.cursorMoved(document, selection.active);
     }
   }
@@ -112,7 +117,8 @@ class MachineView {
     const selection = toRange(location.range);
     const editors = vscode.window.visibleTextEditors;
     const editor = editors.find(({ document }) => document.uri.toString() === uri.toString()) ?? editors[0];
-    this.revealed = new vscode.Location(uri, selection);
+    // Following the cursor there would replace the diagram that was clicked.
+    this.cursor = new vscode.Location(uri, selection);
     await vscode.window.showTextDocument(uri, {
       selection,
       viewColumn: editor?.viewColumn ?? vscode.ViewColumn.Beside,

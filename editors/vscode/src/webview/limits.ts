@@ -1,6 +1,6 @@
 /** Past these, a diagram is a tangle that nobody can read, and placing it takes seconds. */
 export const maxStates = 80;
-export const maxArrows = 200;
+export const maxArrows = 160;
 
 /** A label is cut to this size; its tooltip has all of it. */
 export const maxLabelLines = 6;

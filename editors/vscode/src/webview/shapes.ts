@@ -13,7 +13,7 @@ const outputFontSize = 11;
 const lineHeight = 16;
 const minDiameter = 42;
 const ringGap = 3.5;
-const labelMargin = 5;
+const labelMargin = 8;
 const arrowheadHalfWidth = 3.5;
 
 /** The double ring, or the lack of one, says all that these outputs do. */
@@ -47,7 +47,7 @@ export function stateSize(state: State): Size {
 
 export function labelSize(arrow: Arrow): Size {
   const widths = abridge(arrow.lines).map((line) => textWidth(lineText(line), fontSize));
-  return { width: Math.max(...widths) + 2 * labelMargin, height: widths.length * lineHeight + 2 };
+  return { width: Math.max(...widths) + 2 * labelMargin, height: widths.length * lineHeight + labelMargin };
 }
 
 export function drawState(state: State, { x, y }: Point): SVGGElement {

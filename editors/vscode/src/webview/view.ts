@@ -50,12 +50,15 @@ export class View {
   receive(message: ToPage): void {
     switch (message.type) {
       case "busy":
-        return this.element.setAttribute("aria-busy", "true");
+        this.element.setAttribute("aria-busy", "true");
+        break;
       case "word":
-        return this.expect(message.word, Infinity);
+        this.expect(message.word, Infinity);
+        break;
       case "scene":
         this.element.removeAttribute("aria-busy");
-        return this.show(message.scene);
+        this.show(message.scene);
+        break;
     }
   }
 

@@ -25,6 +25,7 @@ const quietSettings = {
   "files.autoSave": "off",
   "git.enabled": false,
   "telemetry.telemetryLevel": "off",
+  "testing.automaticallyOpenTestResults": "neverOpen",
   "window.commandCenter": false,
   "window.title": "${activeEditorShort}",
   "workbench.enableExperiments": false,

@@ -124,10 +124,11 @@ scenario("a counterexample", "claims.rex", dark, async (workbench) => {
   const tests = page.locator(".test-explorer .monaco-list-row");
   await tests.filter({ hasText: "palindromes.rex" }).locator(".codicon-testing-passed-icon").waitFor();
   await tests.filter({ hasText: "claims.rex" }).locator(".codicon-testing-failed-icon").waitFor();
-  await editor.locator(".codicon-testing-failed-icon").waitFor();
-  await editor.locator(".codicon-testing-passed-icon").waitFor();
+  await editor.locator(".testing-run-glyph.codicon-testing-failed-icon").waitFor();
+  await editor.locator(".testing-run-glyph.codicon-testing-passed-icon").waitFor();
   await workbench.screenshot("testing");
 
+  await workbench.runCommand("View: Toggle Primary Side Bar Visibility");
   await editor.locator(".codelens-decoration a").filter({ hasText: "fails" }).click();
   await expectTexts(view.locator(".value"), ["false", "true"]);
   assert.equal(await view.getByLabel("Word", { exact: true }).inputValue(), "bbb");

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import * as path from "node:path";
 import { test } from "node:test";
-import { canGrow, endsInQuotes, followDrafts, longestMatch } from "../../src/abbreviations";
+import { root } from "../../scripts/bundle";
+import { abbreviations, canGrow, endsInQuotes, followDrafts, longestMatch } from "../../src/abbreviations";
 import { follow } from "../../src/offsets";
 
 const insert = (rangeOffset: number, text: string) => ({ rangeOffset, rangeLength: 0, text });
@@ -42,4 +45,12 @@ test("an offset stays with its text", () => {
   assert.equal(follow(5, [insert(5, "\n\n")]), 7);
   assert.equal(follow(5, [{ rangeOffset: 5, rangeLength: 9, text: "let x = a" }]), 5);
   assert.equal(follow(5, [{ rangeOffset: 2, rangeLength: 9, text: "" }]), 2);
+});
+
+test("the manual lists every abbreviation", () => {
+  const manual = readFileSync(path.join(root, "..", "..", "docs", "vscode.md"), "utf8");
+  const listed = [...manual.matchAll(/^\| (`\\.*) \| `(.)` \|$/gm)].flatMap(([, names = "", symbol]) =>
+    names.split(" ").map((name) => [name.slice(2, -1), symbol]),
+  );
+  assert.deepEqual(listed, [...abbreviations]);
 });
