@@ -39,7 +39,7 @@ func (e *Error) moved(move func(Span) Span) *Error {
 		for i := range edits {
 			edits[i].Span = move(edits[i].Span)
 		}
-		moved.withFix(fix.Title, edits...)
+		moved.Fixes = append(moved.Fixes, Fix{fix.Title, edits})
 	}
 	return moved
 }

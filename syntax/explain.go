@@ -62,10 +62,10 @@ func (f fault) noKeyword() (*Error, []Edit) {
 	switch {
 	case f.found.Kind == NameToken && f.ahead(1).text == "=":
 		err.Message = "expected `let` before the definition of " + code(f.found.text)
-		err.withFix("Insert `let`", insert(0, "let "))
+		err = err.withFix("Insert `let`", insert(0, "let "))
 	case len(like) == 1:
 		err.Message = fmt.Sprintf("expected %s, but found %s", code(like[0]), code(f.found.text))
-		err.withFix("Change to "+code(like[0]), Edit{f.found.Span, like[0]})
+		err = err.withFix("Change to "+code(like[0]), Edit{f.found.Span, like[0]})
 	}
 	if len(err.Fixes) == 0 || len(f.rest) == 1 {
 		return err, nil
@@ -147,9 +147,9 @@ func (f fault) noOperator(err *Error) *Error {
 		err.Message = fmt.Sprintf("expected an operator between %s and %s: `.` for one after the other, `+` for either",
 			code(f.last.text), code(f.found.text))
 	}
-	err.withFix("Insert `.`", between(".")...).withFix("Insert `+`", between(" + ")...)
+	err = err.withFix("Insert `.`", between(".")...).withFix("Insert `+`", between(" + ")...)
 	if f.top().list {
-		err.withFix("Insert `,`", insert(f.last.Span.End, ","))
+		return err.withFix("Insert `,`", insert(f.last.Span.End, ","))
 	}
 	return err
 }

@@ -2,11 +2,8 @@ package syntax
 
 import (
 	"fmt"
-	"runtime"
-	"slices"
 	"sort"
 	"strings"
-	"sync"
 
 	"github.com/rexls/rexls/syntax/internal/cst"
 )
@@ -96,33 +93,6 @@ func ParseExpr(text string) *Statement {
 		lone.Parts = []*Node{s.Body}
 	}
 	return lone
-}
-
-// statementsPerWorker is the least that is worth a parser and a thread of its own.
-const statementsPerWorker = 1000
-
-// parseAll fills in statements that have only their Text.
-func parseAll(statements []Placed) {
-	if len(statements) == 0 {
-		return
-	}
-	share := max(statementsPerWorker, len(statements)/runtime.GOMAXPROCS(0)+1)
-	var workers sync.WaitGroup
-	for others := range slices.Chunk(statements[min(share, len(statements)):], share) {
-		workers.Go(func() { parseEach(others) })
-	}
-	parseEach(statements[:min(share, len(statements))])
-	workers.Wait()
-}
-
-func parseEach(statements []Placed) {
-	parser := cst.NewParser()
-	defer parser.Close()
-	for _, p := range statements {
-		text := p.Text
-		*p.Statement = readStatement(parser, draft{text: text})
-		p.Text = text
-	}
 }
 
 func oversized(text string) *File {

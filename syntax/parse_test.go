@@ -248,6 +248,14 @@ func TestReparseKeepsUntouchedStatements(t *testing.T) {
 	}
 }
 
+func TestStatementsThatWouldJoinStayApart(t *testing.T) {
+	// Read as one text, the second keyword would be a name that ends the first statement.
+	f := checkParse(t, "let a = b.\nlet\nlet c = d")
+	if got := showFile(f); got != "let a (. b missing); let missing missing; let c d" || len(f.Errors()) != 2 {
+		t.Errorf("got %s, %v", got, f.Errors())
+	}
+}
+
 func TestLongListsAreFlat(t *testing.T) {
 	for _, operator := range []string{"+", ".", "⋔"} {
 		s := syntax.ParseExpr("a" + strings.Repeat(operator+"a", 49_999))

@@ -7,9 +7,9 @@ import (
 
 // split returns the extents of the statements in text, starting with the one at from.
 //
-// Statements are parsed one at a time. That keeps an error inside its statement, and lets an
-// edit leave the others alone. Whether a token starts a statement depends only on the statement
-// before it and on the one token after it.
+// Each statement is parsed as if it were alone. That keeps an error inside its statement, and
+// lets an edit leave the others alone. Whether a token starts a statement depends only on the
+// statement before it and on the one token after it.
 func split(text string, from int) iter.Seq[Span] {
 	return func(yield func(Span) bool) {
 		s := scanner{text: text, at: from}

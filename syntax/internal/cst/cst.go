@@ -53,10 +53,15 @@ const (
 // Parse returns the nodes of text, which are valid until the next call, or else false and the
 // offset at which the last token that fits the grammar ends.
 func (p *Parser) Parse(text string) (nodes []Node, stuck int, ok bool) {
-	if nodes, ok = p.parseWithin(text, patienceMicros+patienceMicrosPerByte*len(text)); ok {
+	if nodes, ok = p.TryParse(text); ok {
 		return nodes, 0, true
 	}
 	return p.ParseDoubtful(text)
+}
+
+// TryParse is the quick half of Parse. If it fails, text most likely has an error.
+func (p *Parser) TryParse(text string) ([]Node, bool) {
+	return p.parseWithin(text, patienceMicros+patienceMicrosPerByte*len(text))
 }
 
 // ParseDoubtful is Parse for text that is likely to have an error.
