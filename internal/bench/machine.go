@@ -1,0 +1,35 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"strings"
+)
+
+func describeMachine(b *bench, r *report) error {
+	source, err := b.write("empty.go", "package main\n\nfunc main() {}\n")
+	if err != nil {
+		return err
+	}
+	empty, err := b.build("empty", source)
+	if err != nil {
+		return err
+	}
+	times, err := medians(b.command("version").run, command{args: []string{empty}}.run)
+	if err != nil {
+		return err
+	}
+	r.paragraph("Measured on %d cores of %s, %s/%s, with %s.\nThere `rexls version` takes %s, and an empty Go program %s.",
+		runtime.NumCPU(), processor(), runtime.GOOS, runtime.GOARCH, runtime.Version(), showTime(times[0].time), showTime(times[1].time))
+	return nil
+}
+
+func processor() string {
+	info, _ := os.ReadFile("/proc/cpuinfo") // only Linux has it
+	for line := range strings.Lines(string(info)) {
+		if key, value, _ := strings.Cut(line, ":"); strings.TrimSpace(key) == "model name" {
+			return strings.TrimSpace(value)
+		}
+	}
+	return "an unnamed processor"
+}
