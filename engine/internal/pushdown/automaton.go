@@ -92,9 +92,10 @@ func (a *Automaton) trim(wanted func(edge int) bool) *graph {
 			continue
 		}
 		s := step{kind: e.Kind, letter: none, symbol: none, to: e.To, edge: int32(i)}
-		if e.Kind == Read {
+		switch e.Kind {
+		case Read:
 			s.letter = e.Arg
-		} else if e.Kind == Push || e.Kind == Pop {
+		case Push, Pop:
 			s.symbol = e.Arg
 		}
 		g.out[e.From] = append(g.out[e.From], s)
@@ -164,9 +165,10 @@ func (g *graph) stackUse() (pushed, tested []bool) {
 	for q := range int32(len(g.out)) {
 		for _, s := range g.out[q] {
 			after[q], before[s.to] = append(after[q], s.to), append(before[s.to], q)
-			if s.kind == Push {
+			switch s.kind {
+			case Push:
 				pushes = append(pushes, s.to)
-			} else if s.kind == Pop || s.kind == Empty {
+			case Pop, Empty:
 				tests = append(tests, q)
 			}
 		}

@@ -76,9 +76,10 @@ func (g *graph) noteRises(rises []riseSet, tested []bool) {
 	for ; len(todo) > 0; todo = todo[1:] {
 		for _, s := range into[todo[0]] {
 			set := ahead[todo[0]]
-			if s.kind == Push {
+			switch s.kind {
+			case Push:
 				set <<= 1
-			} else if s.kind == Pop {
+			case Pop:
 				set >>= 1
 			}
 			if set&^ahead[s.to] != 0 {

@@ -39,8 +39,9 @@ func TestRandomAutomataAgreeWithSimulation(t *testing.T) {
 }
 
 func replays(a *Automaton, w, run []int32) bool {
-	c, ok := configuration{state: a.Start}, true
+	c := configuration{state: a.Start}
 	for _, edge := range run {
+		var ok bool
 		if c, ok = c.take(a.Edges[edge], w); !ok {
 			return false
 		}
