@@ -121,3 +121,6 @@ func (t *Theory) CheckWeight(w Weight) error {
 	}
 	return nil
 }
+
+// UnitWeight is the weight of ε: 1, or 0 where `.` adds.
+func (t *Theory) UnitWeight() Weight { return Weight{t.inner.Semiring.One()} }

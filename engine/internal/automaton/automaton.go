@@ -89,6 +89,17 @@ func (a *Automaton) Reads(id ID, class int32) bool {
 	return found
 }
 
+// Branch returns the part of a Fork that reads a class of letters, or else its output term.
+func (a *Automaton) Branch(id ID, class int32) ID {
+	parts := a.Next(id)
+	for _, part := range parts {
+		if a.Reads(part, class) {
+			return part
+		}
+	}
+	return parts[len(parts)-1]
+}
+
 // TauClass is one past the last class, and stands for τ where that is treated as a letter.
 func (a *Automaton) TauClass() int32 { return int32(len(a.Members)) }
 
@@ -151,6 +162,11 @@ func (a *Automaton) Predecessors(id ID) []ID {
 		}
 	}
 	return a.predecessors[id]
+}
+
+// Is returns a test for a kind of node.
+func (a *Automaton) Is(kind Kind) func(ID) bool {
+	return func(id ID) bool { return a.Nodes[id].Kind == kind }
 }
 
 // Reaching marks the nodes from which a target can be reached through nodes that pass the filter.

@@ -28,6 +28,8 @@ const (
 	defaultBytes = 400 << 20
 	// pollEvery keeps the context's cost out of hot loops, and its answer within a millisecond.
 	pollEvery = 1 << 14
+	// unbounded is less than any share of no bound, and more than any real budget.
+	unbounded = 1 << 55
 )
 
 // A Meter counts the steps and the memory of one piece of work. It belongs to one goroutine.
@@ -59,10 +61,13 @@ func (m *Meter) Share(steps int64) *Meter {
 	return &Meter{ctx: m.ctx, parent: m, steps: min(steps, m.steps), bytes: m.bytes, err: m.err}
 }
 
-// Fraction shares one nth of the steps left, or of the default budget if more than that is left,
-// so that an attempt that may never end leaves room for the next even with no bound.
+// Half shares half the steps left, for work that is sure to end. With no bound, it has none either.
+func (m *Meter) Half() *Meter { return m.Share(m.steps / 2) }
+
+// Fraction shares one nth of the steps left, for an attempt that may never end. With no bound
+// it is one nth of the default budget, so that the next attempt still gets its turn.
 func (m *Meter) Fraction(n int64) *Meter {
-	if m.steps > math.MaxInt64/2 {
+	if m.steps > unbounded {
 		return m.Share(Default / n)
 	}
 	return m.Share(m.steps / n)
@@ -115,3 +120,6 @@ func (m *Meter) Left() int64 { return max(m.steps, 0) }
 
 // Used is the number of steps charged so far.
 func (m *Meter) Used() int64 { return m.used }
+
+// Context returns the context whose end stops the work.
+func (m *Meter) Context() context.Context { return m.ctx }

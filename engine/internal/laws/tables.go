@@ -12,12 +12,11 @@ import (
 func EachAssignment(m *budget.Meter, s *term.System, variables, terms []term.Term, visit func(value func(term.Term) int32) bool) {
 	slots := map[term.Term]int{}
 	parts := slices.Clone(variables)
-	s.Walk(func(t term.Term) {
-		if s.Kind(t) == term.KindApply || s.Kind(t) == term.KindOutput {
+	for _, t := range customParts(s, terms...) {
+		if !isVariable(s, t) {
 			parts = append(parts, t)
 		}
-	}, terms...)
-	slices.Sort(parts[len(variables):])
+	}
 	cost := 0
 	for slot, t := range parts {
 		slots[t] = slot
@@ -43,6 +42,29 @@ func EachAssignment(m *budget.Meter, s *term.System, variables, terms []term.Ter
 			return
 		}
 	}
+}
+
+func isVariable(s *term.System, t term.Term) bool {
+	return s.Kind(t) != term.KindApply && s.Kind(t) != term.KindOutput
+}
+
+// customParts lists the distinct parts of terms down to their variables, each after its arguments.
+func customParts(s *term.System, terms ...term.Term) (parts []term.Term) {
+	seen := map[term.Term]bool{}
+	var discover func(...term.Term)
+	discover = func(terms ...term.Term) {
+		for _, t := range terms {
+			if seen[t] {
+				continue
+			}
+			if seen[t] = true; !isVariable(s, t) {
+				discover(s.Args(t)...)
+			}
+			parts = append(parts, t)
+		}
+	}
+	discover(terms...)
+	return parts
 }
 
 // NextAssignment counts digits up in the given base, and reports false on coming round to all zeros.

@@ -170,6 +170,11 @@ func (b *Bank) Reveal(t Tuple, q Question, arm int32) Tuple {
 	return b.With(t, q.Store, b.readers[q.Store].Reveal(b.Get(t, q.Store), Fact{q.About, arm}))
 }
 
+// Hide undoes Reveal, as far as that is possible.
+func (b *Bank) Hide(t Tuple, q Question) Tuple {
+	return b.With(t, q.Store, b.readers[q.Store].Hide(b.Get(t, q.Store), q.About))
+}
+
 // Actions leads from one tuple to another without a test, store after store.
 func (b *Bank) Actions(from, to Tuple) []Action {
 	var actions []Action

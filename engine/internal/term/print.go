@@ -11,8 +11,10 @@ import (
 )
 
 const (
-	// MaxText bounds a printed result. Closed forms can be exponentially large, and nobody reads more.
-	MaxText = 8 << 20
+	// MaxText bounds a printed definition. Closed forms can be exponentially large, and nobody reads more.
+	MaxText = 2 << 20
+	// MaxProgram bounds all the definitions of a result, so that it can still be opened.
+	MaxProgram = 16 << 20
 	// MaxDepth keeps printed brackets within what the parser takes back.
 	MaxDepth = 4000
 )
@@ -100,7 +102,7 @@ func (p *Printer) write(texts ...string) {
 
 // TooLarge is the refusal of a result past MaxText.
 func TooLarge() error {
-	return budget.Limitf("the result would be larger than %d MiB; equations are the shortest form", MaxText>>20)
+	return budget.Limitf("the result would have a term of more than %d MiB; equations are the shortest form", MaxText>>20)
 }
 
 // TooDeep is the refusal of a result past MaxDepth.

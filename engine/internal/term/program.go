@@ -1,5 +1,7 @@
 package term
 
+import "github.com/rexls/rexls/engine/internal/budget"
+
 // A Line is one printed definition.
 type Line struct{ Name, Body string }
 
@@ -30,12 +32,17 @@ func (s *System) Program(root Term, name string, given bool, style Style) ([]Lin
 	for _, ref := range unnamed {
 		n.invent(ref, s.Definition(ref).Name)
 	}
-	p := &Printer{System: s, style: style, room: MaxText, names: n}
+	p := &Printer{System: s, style: style, names: n}
 	lines := make([]Line, len(refs))
+	size := 0
 	for i, ref := range refs {
+		p.Refill(MaxText)
 		lines[i] = Line{n.definitions[ref], p.Print(s.Definition(ref).Body)}
-		if p.write(lines[i].Name, "let  = \n"); p.err != nil {
+		if p.err != nil {
 			return nil, p.err
+		}
+		if size += len("let  = \n") + len(lines[i].Name) + len(lines[i].Body); size > MaxProgram {
+			return nil, budget.Limitf("the result would be larger than %d MiB", MaxProgram>>20)
 		}
 	}
 	return lines, nil

@@ -67,3 +67,9 @@ func mapTerms(terms []Term, f func(Term) Term) []Term {
 	}
 	return mapped
 }
+
+// Contains reports whether a term has a part of some kind, without looking into definitions.
+func (s *System) Contains(t Term, kind Kind) (found bool) {
+	s.Walk(func(part Term) { found = found || s.Kind(part) == kind }, t)
+	return found
+}

@@ -1,0 +1,136 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"github.com/rexls/rexls/engine/internal/decide"
+	"github.com/rexls/rexls/engine/internal/eval"
+	"github.com/rexls/rexls/engine/internal/term"
+)
+
+// A Claim relates two machines, or a machine and some words.
+type Claim struct {
+	Relation Relation
+	// Left and Right come from one builder or from two, of [Theory.Comparable] theories.
+	// For HasValue, Right is the value as an output term; Accepts and Rejects have none.
+	Left, Right *Machine
+	// Words are in Left's alphabet. HasValue has one.
+	Words []Word
+	// Bounded limits a comparison to the words of at most UpTo letters.
+	Bounded bool
+	UpTo    int
+}
+
+// An Outcome is one of the three verdicts.
+type Outcome int
+
+// The outcomes.
+const (
+	// Unknown says that the engine gave up.
+	Unknown Outcome = iota
+	// Holds is proved.
+	Holds
+	// Fails has a counterexample that was replayed.
+	Fails
+)
+
+// String is "unknown", "holds" or "fails".
+func (o Outcome) String() string { return [...]string{"unknown", "holds", "fails"}[o] }
+
+// A Verdict is the answer to a claim.
+type Verdict struct {
+	Outcome Outcome
+	// Method names the procedure that decided.
+	Method string
+	// Counterexample is the word on which the sides differ. For NotEqual and NotEquivalent
+	// it therefore comes with Holds, and not with Fails.
+	Counterexample *Counterexample
+	// CheckedUpTo is the length up to which an Unknown claim has no counterexample, or -1. Reason says why it is unknown.
+	CheckedUpTo int
+	Reason      string
+}
+
+// A Counterexample is a word with the value on each side. In a claim about words, Right is what was claimed.
+type Counterexample struct {
+	Word []string
+	// Text is the word as it is written between quotes, without escapes.
+	Text        string
+	Left, Right string
+	// Shortest says that no counterexample is shorter.
+	Shortest bool
+	// Start is set only for `~` over stores: the steps that build the starting stores, or "ε".
+	Start string
+}
+
+// Decide answers a claim. Giving up, by the budget or by the context, is the outcome Unknown;
+// an error says that the sides cannot be compared, or is a [*LimitError].
+func Decide(ctx context.Context, c Claim, b Budget) (Verdict, error) {
+	other := c.Left.theory
+	if c.Right != nil {
+		other = c.Right.theory
+	}
+	if err := c.Left.theory.Comparable(other, c.Relation); err != nil {
+		return Verdict{}, err
+	}
+	decideClaim := compare
+	if c.Relation == Accepts || c.Relation == Rejects || c.Relation == HasValue {
+		decideClaim = decideWords
+	}
+	v, err := decideClaim(ctx, c, b)
+	var limit *LimitError
+	switch {
+	case errors.As(err, &limit):
+		return Verdict{}, err
+	case errors.Is(err, context.DeadlineExceeded):
+		return Verdict{CheckedUpTo: v.CheckedUpTo, Reason: "the time ran out"}, nil
+	case err != nil:
+		return Verdict{CheckedUpTo: v.CheckedUpTo, Reason: err.Error()}, nil
+	case c.Relation == NotEqual || c.Relation == NotEquivalent:
+		v.Outcome = Holds + Fails - v.Outcome
+	}
+	return v, nil
+}
+
+var nothingChecked = Verdict{CheckedUpTo: -1}
+
+func (c Claim) upTo() int {
+	if c.Bounded {
+		return max(c.UpTo, 0)
+	}
+	return -1
+}
+
+func compare(ctx context.Context, c Claim, b Budget) (Verdict, error) {
+	if c.Left.plainTable() && c.Right.plainTable() {
+		return compareTables(ctx, c, b)
+	}
+	meter := b.meter(ctx)
+	a, err := joint(meter, c.Left, c.Right)
+	if err != nil {
+		return nothingChecked, err
+	}
+	problem := &decide.Problem{Automaton: a, UpTo: c.upTo()}
+	switch c.Relation {
+	case Included:
+		problem.Relation = decide.Included
+	case Equivalent, NotEquivalent:
+		problem.Relation = decide.Equivalent
+	default:
+	}
+	answer, err := decide.Decide(meter, b.meter(ctx), problem)
+	if err != nil || answer.Holds {
+		return Verdict{Outcome: Holds, Method: answer.Method, CheckedUpTo: answer.CheckedUpTo}, err
+	}
+	example := newCounterexample(NewAlphabet(a.Theory.Letters), eval.Letters(a, answer.Word), answer.Left.Text, answer.Right.Text)
+	example.Shortest = answer.Shortest
+	if problem.Relation == decide.Equivalent && len(a.Theory.Stores) > 0 {
+		example.Start = term.ActionsText(a.Theory, answer.Start)
+	}
+	return Verdict{Outcome: Fails, Method: answer.Method, Counterexample: example}, nil
+}
+
+func newCounterexample(a *Alphabet, w Word, left, right string) *Counterexample {
+	names := a.Names(w)
+	return &Counterexample{Word: names, Text: a.Join(names), Left: left, Right: right}
+}

@@ -1,0 +1,81 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strconv"
+
+	"github.com/rexls/rexls/engine/internal/decide"
+	"github.com/rexls/rexls/engine/internal/nfa"
+)
+
+// plainTable reports whether the machine is a Boolean table with no τ.
+func (m *Machine) plainTable() bool {
+	return m.table != nil && m.theory.inner.Boolean() &&
+		!slices.ContainsFunc(m.table.Transitions, func(t Transition) bool { return t.Letter == Tau })
+}
+
+// compareTables skips the terms, which for a large automaton would cost more than the verdict.
+func compareTables(ctx context.Context, c Claim, b Budget) (Verdict, error) {
+	alphabet := c.Left.theory.alphabet.Union(c.Right.theory.alphabet)
+	left, right := c.Left.tableOver(alphabet), c.Right.tableOver(alphabet)
+	procedure := nfa.Equal
+	if c.Relation == Included {
+		procedure = nfa.Included
+	}
+	meter := b.meter(ctx)
+	result := procedure(meter, left, right, c.upTo())
+	switch {
+	case !result.Decided:
+		return Verdict{CheckedUpTo: result.CheckedUpTo}, cmp.Or(meter.Err(), ErrBudget)
+	case result.Holds:
+		return Verdict{Outcome: Holds, Method: result.Method}, nil
+	}
+	inLeft, inRight := tableAccepts(left, result.Word), tableAccepts(right, result.Word)
+	if inLeft == inRight || c.Relation == Included && inRight {
+		return nothingChecked, decide.ErrReplay
+	}
+	example := newCounterexample(alphabet, result.Word, strconv.FormatBool(inLeft), strconv.FormatBool(inRight))
+	example.Shortest = result.Shortest
+	return Verdict{Outcome: Fails, Method: result.Method, Counterexample: example}, nil
+}
+
+func (m *Machine) tableOver(alphabet *Alphabet) *nfa.Automaton {
+	t := m.table
+	a := &nfa.Automaton{States: t.States, Letters: len(alphabet.letters), Initial: t.Initial, Final: t.Final, Transitions: t.Transitions}
+	if own := m.theory.alphabet.letters; !slices.Equal(own, alphabet.letters[:len(own)]) {
+		renamed := alphabet.Word(own)
+		a.Transitions = slices.Clone(t.Transitions)
+		for i := range a.Transitions {
+			a.Transitions[i].Letter = renamed[a.Transitions[i].Letter]
+		}
+	}
+	return a
+}
+
+// tableAccepts replays a word by the definition, sharing nothing with the procedures that found it.
+func tableAccepts(a *nfa.Automaton, word Word) bool {
+	// Each state's transitions form a chain: first has the position of one plus one, and next of the one after.
+	first, next := make([]int32, a.States), make([]int32, len(a.Transitions))
+	for i, t := range a.Transitions {
+		next[i], first[t.From] = first[t.From], int32(i+1)
+	}
+	// reached is the number of letters plus one after which each state was last reached.
+	reached := make([]int, a.States)
+	for _, state := range a.Initial {
+		reached[state] = 1
+	}
+	current, following := slices.Clone(a.Initial), []int32(nil)
+	for read, letter := range word {
+		for _, state := range current {
+			for at := first[state]; at != 0; at = next[at-1] {
+				if t := a.Transitions[at-1]; t.Letter == letter && reached[t.To] != read+2 {
+					reached[t.To], following = read+2, append(following, t.To)
+				}
+			}
+		}
+		current, following = following, current[:0]
+	}
+	return slices.ContainsFunc(a.Final, func(state int32) bool { return reached[state] == len(word)+1 })
+}

@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/eval"
+)
+
+// decideWords evaluates a claim's words, the shortest first. Each gets a share of the budget before any gets
+// the rest, so that one that never halts does not hide a later one that fails.
+func decideWords(ctx context.Context, c Claim, b Budget) (Verdict, error) {
+	a, err := c.Left.automaton(ctx)
+	if err != nil || len(c.Words) == 0 {
+		return Verdict{Outcome: Holds, CheckedUpTo: -1}, err
+	}
+	claimed, meets, err := c.expectation(ctx, b)
+	if err != nil {
+		return nothingChecked, err
+	}
+	words := slices.SortedStableFunc(slices.Values(c.Words), func(v, w Word) int { return cmp.Compare(len(v), len(w)) })
+	whole := b.forWord(words[len(words)-1]).meter(ctx)
+	shares := []func() *budget.Meter{func() *budget.Meter { return whole.Share(whole.Left()) }}
+	if count := int64(len(words)); count > 1 {
+		shares = slices.Insert(shares, 0, func() *budget.Meter { return whole.Fraction(2 * count) })
+	}
+	var failure error
+	for _, share := range shares {
+		var open []Word
+		for _, w := range words {
+			v, err := eval.Evaluator{Automaton: a}.Value(share(), w)
+			if err != nil {
+				open, failure = append(open, w), err
+			} else if !meets(c.Left.theory.value(v)) {
+				example := newCounterexample(c.Left.theory.alphabet, w, v.Text, claimed)
+				example.Shortest = len(open) == 0 || len(open[0]) == len(w)
+				return Verdict{Outcome: Fails, Method: evaluation, Counterexample: example}, nil
+			}
+		}
+		if words = open; len(words) == 0 {
+			return Verdict{Outcome: Holds, Method: evaluation}, nil
+		}
+	}
+	return nothingChecked, failure
+}
+
+const evaluation = "evaluation"
+
+// expectation returns what a claim says of each word's value, as text and as a test.
+func (c Claim) expectation(ctx context.Context, b Budget) (string, func(Value) bool, error) {
+	if c.Relation == HasValue {
+		want, err := c.Right.Value(ctx, nil, b)
+		return want.Text, func(v Value) bool { return v.Text == want.Text }, err
+	}
+	accepts, t := c.Relation == Accepts, c.Left.theory.inner
+	texts := [2]string{"∅", "not ∅"}
+	switch {
+	case t.Boolean():
+		texts = [2]string{"false", "true"}
+	case t.Cutpoint != nil:
+		texts = [2]string{"at most " + t.Cutpoint.String(), "above " + t.Cutpoint.String()}
+	case t.Numeric():
+		texts = [2]string{t.Semiring.Zero().String(), "not " + t.Semiring.Zero().String()}
+	}
+	claimed := texts[0]
+	if accepts {
+		claimed = texts[1]
+	}
+	return claimed, func(v Value) bool { return v.Accepted == accepts }, nil
+}

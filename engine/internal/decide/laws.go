@@ -1,0 +1,97 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/rexls/rexls/engine/internal/automaton"
+	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/intern"
+	"github.com/rexls/rexls/engine/internal/partition"
+	"github.com/rexls/rexls/engine/internal/states"
+	"github.com/rexls/rexls/engine/internal/term"
+)
+
+// proveByLaws proves `~`, and so any claim, by bisimulation up to the theory's laws. Operations commute with letters,
+// so it tries each side both as written and as equations, where every operation has moved behind its letter.
+// The second is where all conversions start from, which is why they are all proved.
+func proveByLaws(m *budget.Meter, p *Problem) Answer {
+	const method = "bisimulation up to the laws"
+	if p.provesAsWritten(m.Fraction(3), p.Automaton) {
+		return proved(method)
+	}
+	view := states.NewView(m.Fraction(3), p.Automaton)
+	var written, shifted [2]term.Term
+	for side, root := range p.Roots {
+		written[side] = p.Nodes[root].Term
+		if machine := view.Machine(root, view.Row).Merged(); view.Meter.Err() == nil {
+			shifted[side] = machine.Equations(false, "")
+		} else {
+			return undecided
+		}
+	}
+	variants := [][]term.Term{{shifted[0], written[1]}, {written[0], shifted[1]}, {shifted[0], shifted[1]}}
+	for i, roots := range variants {
+		a, err := automaton.Compile(m.Context(), p.System, roots...)
+		if err == nil && m.Spend(30*len(a.Nodes)) && p.provesAsWritten(m.Fraction(int64(len(variants)-i)), a) {
+			return proved(method)
+		}
+	}
+	return undecided
+}
+
+func (p *Problem) provesAsWritten(m *budget.Meter, a *automaton.Automaton) bool {
+	attempt := func(m *budget.Meter, how manner) bool {
+		b := newBisimulation(m, a, how)
+		b.require(p.firstCase(b.Runner, true).Pair)
+		return b.run()
+	}
+	if !a.Theory.Linear() {
+		return bisimilar(m, a)
+	}
+	return attempt(m.Fraction(2), strict) || bisimilar(m.Fraction(2), a) || !a.Storeless() && attempt(m.Fraction(4), patient)
+}
+
+// bisimilar refines a partition of the nodes that follow letters, by the normal forms of their effects up to the
+// next letters. It proves less than a search over sums of nodes, but in polynomial time and in every theory.
+func bisimilar(m *budget.Meter, a *automaton.Automaton) bool {
+	view := states.NewView(m, a)
+	var nodes intern.Table[automaton.ID]
+	var labels intern.Pairs
+	label := func(class, state int32) term.Term {
+		id, _ := labels.ID(class, state)
+		return view.Hole(id)
+	}
+	effectOf := view.Unfolding(func(id automaton.ID) (term.Term, bool) {
+		if a.Nodes[id].Kind == automaton.Accept {
+			return view.Accepting(id), true
+		}
+		var moves []term.Term
+		for _, class := range a.Labels(id) {
+			next, _ := nodes.ID(a.Only(id))
+			moves = append(moves, label(class, next))
+		}
+		return view.Sum(moves...), a.IsPosition(id)
+	})
+	left, _ := nodes.ID(a.Roots[0])
+	right, _ := nodes.ID(a.Roots[1])
+	var effects []term.Term
+	var successors [][]int32
+	for i := 0; i < len(nodes.Values); i++ {
+		effects = append(effects, effectOf(nodes.Values[i]))
+		next := view.Holes(effects[i])
+		for j, hole := range next {
+			_, next[j] = labels.Pair(hole)
+		}
+		if successors = append(successors, slices.Clip(next)); !m.Spend(20*len(next)) || !m.Keep(96+8*len(next)) {
+			return false
+		}
+	}
+	blocks := partition.Refine(m, successors, func(state int32, block []int32) int32 {
+		m.Spend(20 * len(successors[state]))
+		return int32(view.Effect(view.Filling(func(hole int32) term.Term {
+			class, next := labels.Pair(hole)
+			return label(class, block[next])
+		})(effects[state])))
+	})
+	return m.Err() == nil && blocks[left] == blocks[right]
+}

@@ -1,0 +1,73 @@
+package decide
+
+import (
+	"slices"
+
+	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/eval"
+	"github.com/rexls/rexls/engine/internal/laws"
+	"github.com/rexls/rexls/engine/internal/nfa"
+	"github.com/rexls/rexls/engine/internal/store"
+)
+
+// tryEachWord evaluates both sides on one word after another. It serves machines whose silent runs need not end,
+// where a word may have a value although its configurations cannot be listed. It passes over a word with none.
+func tryEachWord(m *budget.Meter, p *Problem) Answer {
+	// One word that never halts may use this part of the steps left.
+	const patience = 24
+	starts := p.someStarts()
+	checked, gapless := p.checked, len(starts) == 1
+	word := make([]int32, checked+1)
+	for !p.beyond(len(word)) && m.Spend(200) {
+		for _, start := range starts {
+			violated, known := p.try(m.Fraction(patience), word, start)
+			if violated {
+				result := nfa.Result{Decided: true, Word: word, Shortest: len(word) <= checked+1, Method: "trying each word"}
+				return Answer{Result: result, Start: start}
+			}
+			gapless = gapless && known
+		}
+		if !laws.NextAssignment(word, int(p.TauClass())) {
+			if gapless {
+				checked = len(word)
+			}
+			if p.TauClass() == 0 {
+				break
+			}
+			word = append(word, 0)
+		}
+	}
+	if p.beyond(checked+1) || p.TauClass() == 0 && checked >= 0 {
+		return proved(everyWord)
+	}
+	return Answer{Result: nfa.Result{CheckedUpTo: checked}}
+}
+
+func (p *Problem) try(m *budget.Meter, classes []int32, start []store.Action) (violated, known bool) {
+	word := eval.Letters(p.Automaton, classes)
+	left, err := p.evaluator(0, start).Value(m, word)
+	if err != nil || p.Relation == Included && p.Theory.Boolean() && left.Zero {
+		return false, err == nil
+	}
+	right, err := p.evaluator(1, start).Value(m, word)
+	return err == nil && p.violatedBy(left, right), err == nil
+}
+
+// someStarts lists the starting stores and, for `~`, those that one step makes of them.
+func (p *Problem) someStarts() [][]store.Action {
+	const most = 16
+	starts := [][]store.Action{nil}
+	if p.Relation != Equivalent {
+		return starts
+	}
+	for i, s := range p.Theory.Stores {
+		if s.Kind.Role != store.Read || !p.Used[i] {
+			continue
+		}
+		writes := int32(slices.IndexFunc(s.Ops, func(op store.Op) bool { return op.Index == store.SymbolIndex }))
+		for symbol := range int32(len(s.Symbols)) {
+			starts = append(starts, []store.Action{{Store: int32(i), Step: store.Step{Op: writes, Arg: symbol}}})
+		}
+	}
+	return starts[:min(len(starts), most)]
+}

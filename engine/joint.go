@@ -1,0 +1,85 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/rexls/rexls/engine/internal/automaton"
+	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/convert"
+	"github.com/rexls/rexls/engine/internal/store"
+	"github.com/rexls/rexls/engine/internal/term"
+	"github.com/rexls/rexls/engine/internal/theory"
+)
+
+// joint compiles two comparable machines into one automaton, whose theory has all that either needs.
+func joint(m *budget.Meter, left, right *Machine) (*automaton.Automaton, error) {
+	system, leftRoot := left.term()
+	if left.theory.Equal(right.theory) {
+		return automaton.Compile(m.Context(), system, leftRoot, left.builder.Import(right))
+	}
+	sides := []*Machine{left, right}
+	roots := make([]Term, len(sides))
+	union := &theory.Theory{
+		Branching: max(left.theory.inner.Branching, right.theory.inner.Branching), Semiring: system.Theory.Semiring,
+		Letters: left.theory.alphabet.Union(right.theory.alphabet).letters,
+		Outputs: NewAlphabet(left.theory.Outputs()).Union(NewAlphabet(right.theory.Outputs())).letters,
+	}
+	// Operators and stores do not mix, so beside stores a custom machine is determinised first.
+	determinize := union.Branching == theory.Custom && len(left.theory.spec.Stores)+len(right.theory.spec.Stores) > 0
+	if determinize {
+		union.Branching = theory.Moore
+	}
+	translations := make([]term.Translation, len(sides))
+	for i, side := range sides {
+		_, roots[i] = side.term()
+		if determinize && !side.theory.inner.Linear() {
+			a, err := side.automaton(m.Context())
+			if err != nil {
+				return nil, err
+			}
+			if roots[i] = convert.New(m, a, false, "").Minimal(); m.Err() != nil {
+				return nil, m.Err()
+			}
+		}
+		translations[i] = extend(union, side.theory.inner)
+	}
+	system = term.NewSystem(union)
+	for i, side := range sides {
+		roots[i] = system.Copy(side.builder.system, roots[i], translations[i])
+	}
+	return automaton.Compile(m.Context(), system, roots...)
+}
+
+// extend adds one side's operators and stores to the union. The sides' writers are matched up in order,
+// since their words are compared; every other store is a side's own.
+func extend(union, side *theory.Theory) term.Translation {
+	tr := term.Within(side, union)
+	tr.FirstOperator = int32(len(union.Operators))
+	union.Operators = append(union.Operators, side.OperatorsOver(union.Outputs)...)
+	var writers []int32
+	for i, s := range union.Stores {
+		if s.Kind.Role == store.Written {
+			writers = append(writers, int32(i))
+		}
+	}
+	places, symbols := make([]int32, len(side.Stores)), make([][]int32, len(side.Stores))
+	for i, s := range side.Stores {
+		if s.Kind.Role != store.Written || len(writers) == 0 {
+			own := *s
+			places[i], union.Stores = int32(len(union.Stores)), append(union.Stores, &own)
+			continue
+		}
+		places[i], writers = writers[0], writers[1:]
+		shared := union.Stores[places[i]]
+		shared.Symbols = NewAlphabet(slices.Clip(shared.Symbols)).Union(NewAlphabet(s.Symbols)).letters
+		symbols[i] = theory.Positions(s.Symbols, shared.Symbols)
+	}
+	tr.Action = func(a store.Action) store.Action {
+		if symbols[a.Store] != nil {
+			a.Arg = symbols[a.Store][a.Arg]
+		}
+		a.Store = places[a.Store]
+		return a
+	}
+	return tr
+}

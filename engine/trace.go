@@ -1,0 +1,122 @@
+package engine
+
+import (
+	"context"
+	"errors"
+
+	"github.com/rexls/rexls/engine/internal/automaton"
+	"github.com/rexls/rexls/engine/internal/run"
+	"github.com/rexls/rexls/engine/internal/trace"
+)
+
+// A Trace shows a word going through a machine.
+type Trace struct {
+	// Frames has one frame before any letter and one after each, silent steps included.
+	Frames []Frame
+	// Run is one run from the start: accepting if Accepting, and otherwise one that gets as far as any.
+	// RunCut says that it goes on beyond what is listed.
+	Run               []Move
+	Accepting, RunCut bool
+	// Value is the word's, unless Unknown.
+	Value   Value
+	Unknown bool
+}
+
+// A Frame lists where the runs are after a letter. More says that there are too many to list.
+type Frame struct {
+	Letter         string
+	Configurations []Configuration
+	More           bool
+}
+
+// A Move is a run's arrival in a configuration, by a letter or in silence. Read counts the letters so far.
+type Move struct {
+	Letter string
+	Silent bool
+	Read   int
+	Configuration
+}
+
+// A Configuration is a state of the machine's [Graph] with its stores. Weight is "" if it is that of ε.
+type Configuration struct {
+	State  int
+	Name   string
+	Weight string
+	Stores []StoreView
+}
+
+// A StoreView is the content of a store, cut to what a person can take in.
+type StoreView struct {
+	Kind, Name string
+	// Cells lists a stack from the top, and a tape or a word from the left.
+	Cells []string
+	// Head is the position of a tape's head in Cells, and otherwise -1.
+	Head int
+	Text string
+}
+
+// Trace follows a word step by step.
+func (m *Machine) Trace(ctx context.Context, w Word, b Budget) (*Trace, error) {
+	machine, err := m.states(ctx, b)
+	if err != nil {
+		return nil, err
+	}
+	t := &Trace{}
+	t.Value, err = m.Value(ctx, w, b)
+	if t.Unknown = errors.Is(err, ErrBudget); err != nil && !t.Unknown {
+		return nil, err
+	}
+	classes := make([]int32, len(w))
+	for i, letter := range w {
+		if classes[i] = letter; letter >= 0 {
+			classes[i] = machine.Graph.ClassOf[letter]
+		}
+	}
+	s := &spectator{Tracer: trace.New(b.meter(ctx), machine.Graph, classes), names: stateNames(machine), states: map[automaton.ID]int{}}
+	for i, state := range machine.States {
+		s.states[state.Node] = i
+	}
+	letters := append([]string{""}, m.theory.alphabet.Names(w)...)
+	for read, f := range s.Frames() {
+		t.Frames = append(t.Frames, Frame{letters[read], s.configurations(f.Entries...), f.More})
+	}
+	one := s.Run()
+	t.Accepting, t.RunCut = one.Complete && t.Value.Accepted && m.theory.Has(Constants), one.Cut
+	for _, move := range one.Moves {
+		for _, c := range s.configurations(move.Entry) {
+			t.Run = append(t.Run, Move{Silent: move.Silent, Read: move.Read, Configuration: c})
+			if !move.Silent {
+				t.Run[len(t.Run)-1].Letter = letters[move.Read]
+			}
+		}
+	}
+	if err := s.Meter.Err(); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+type spectator struct {
+	*trace.Tracer
+	names  []string
+	states map[automaton.ID]int
+}
+
+// configurations leaves out an entry in a state that the diagram lacks because its weights cancel.
+func (s *spectator) configurations(entries ...run.Entry) []Configuration {
+	var all []Configuration
+	for _, e := range entries {
+		state, ok := s.states[e.Node]
+		if !ok || !s.Meter.Keep(128) {
+			continue
+		}
+		c := Configuration{State: state, Name: s.names[state], Weight: s.Weight(e)}
+		for i, store := range s.Theory.Stores {
+			view := s.Bank.Memories[i].View(s.Bank.Get(e.Stores, int32(i)))
+			c.Stores = append(c.Stores, StoreView{store.Kind.Name, store.Name, view.Cells, view.Head, view.Text})
+			s.Meter.Keep(128 + 16*cap(view.Cells) + len(view.Text))
+		}
+		all = append(all, c)
+	}
+	return all
+}
