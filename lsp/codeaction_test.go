@@ -1,0 +1,100 @@
+package lsp
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"go.lsp.dev/protocol"
+)
+
+func (b *buffer) actionsAt(piece string, context object) (actions []protocol.CodeAction) {
+	b.t.Helper()
+	b.request("textDocument/codeAction", b.params("range", b.rangeOf(piece), "context", context), &actions)
+	return actions
+}
+
+func (b *buffer) action(piece, title string) protocol.CodeAction {
+	b.t.Helper()
+	actions := b.actionsAt(piece, object{"diagnostics": []any{}})
+	i := slices.IndexFunc(actions, func(a protocol.CodeAction) bool { return a.Title == title })
+	if i < 0 {
+		b.t.Fatalf("no action %q among %+v", title, actions)
+	}
+	return actions[i]
+}
+
+func TestCodeActionsCarryTheirEdits(t *testing.T) {
+	for _, capabilities := range []string{everything, nothing} {
+		b := newEditor(t, capabilities).open("a.rex", "alphabet a, '😀'\r\nlet d = '😀' let e = μx. a.x + ε # any\r\n")
+		b.apply(b.action("let e", "Convert to rational form").Edit)
+		if want := "alphabet a, '😀'\r\nlet d = '😀' let e = a* # any\r\n"; b.text != want {
+			t.Errorf("got %q, want %q", b.text, want)
+		}
+	}
+}
+
+func TestResolvedCodeActionKeepsItsEdit(t *testing.T) {
+	b := newEditor(t, everything).open("a.rex", "alphabet a\nlet e = μx. a.x + ε\n")
+	var resolved protocol.CodeAction
+	b.request("codeAction/resolve", b.action("let e", "Convert to rational form"), &resolved)
+	if b.apply(resolved.Edit); !strings.Contains(b.text, "= a*") {
+		t.Errorf("got %q", b.text)
+	}
+}
+
+func TestQuickFixNamesItsDiagnostic(t *testing.T) {
+	b := newEditor(t, everything).open("a.rex", "alphabet a, b\nlet e = a*.abb\n")
+	action := b.action("abb", "Change to `a.b.b`")
+	if *action.Kind != protocol.CodeActionKindQuickFix || len(action.Diagnostics) != 1 || action.Diagnostics[0].Code != protocol.String("unknown-name") {
+		t.Errorf("got %+v", action)
+	}
+	b.apply(action.Edit)
+	b.awaitCodes()
+}
+
+func TestQuickFixOfAVerdict(t *testing.T) {
+	b := newEditor(t, everything).open("a.rex", "alphabet a\nassert a* == a^+\n")
+	b.awaitCodes("assertion-fails")
+	b.apply(b.action("==", "Keep the counterexample as a claim").Edit)
+	if !strings.HasSuffix(b.text, "assert a* accepts \"\"\nassert a^+ rejects \"\"\n") {
+		t.Errorf("got %q", b.text)
+	}
+}
+
+func TestCodeActionsOfOneKind(t *testing.T) {
+	b := newEditor(t, everything).open("a.rex", "alphabet a, b\nlet e = (a + b)*.a\n")
+	for only, want := range map[string]func(int) bool{
+		"refactor":         func(n int) bool { return n > 1 },
+		"refactor.extract": func(n int) bool { return n == 1 },
+		"refactor.ex":      func(n int) bool { return n == 0 },
+		"quickfix":         func(n int) bool { return n == 0 },
+	} {
+		if actions := b.actionsAt("a + b", object{"diagnostics": []any{}, "only": []string{only}}); !want(len(actions)) {
+			t.Errorf("only %s: got %d actions", only, len(actions))
+		}
+	}
+}
+
+func TestRefusalsGoOnlyToClientsThatShowThem(t *testing.T) {
+	const text = "theory moore\nalphabet a\nlet e = a.e ⋔ ⊤\n"
+	const showsThem = `{"textDocument": {"codeAction": {"disabledSupport": true}}}`
+	if action := newEditor(t, showsThem).open("a.rex", text).action("let e", "Convert to rational form"); action.Disabled.Reason == "" || action.Edit != nil {
+		t.Errorf("got %+v", action)
+	}
+	for _, action := range newEditor(t, nothing).open("a.rex", text).actionsAt("let e", object{"diagnostics": []any{}}) {
+		if action.Edit == nil {
+			t.Errorf("%q has no edit", action.Title)
+		}
+	}
+}
+
+func TestCodeActionsAsCommands(t *testing.T) {
+	b := newEditor(t, `{"workspace": {"applyEdit": true}}`).open("a.rex", "alphabet a, b\nlet e = abb\n")
+	var commands []protocol.Command
+	b.request("textDocument/codeAction", b.params("range", b.rangeOf("abb"), "context", object{"diagnostics": []any{}}), &commands)
+	if _, err := b.try("workspace/executeCommand", object{"command": commands[0].Command, "arguments": commands[0].Arguments}); err != nil {
+		t.Fatal(err)
+	}
+	b.awaitMessage("workspace/applyEdit", "a.b.b")
+}

@@ -1,0 +1,37 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/rexls/rexls/internal/ide"
+)
+
+func (v *view) prepareRename(_ context.Context, params *protocol.PrepareRenameParams) (*protocol.PrepareRenamePlaceholder, error) {
+	src, at, ok := v.occurrenceAt(params.TextDocumentPositionParams)
+	if !ok {
+		return nil, nil
+	}
+	if err := ide.CanRename(at.Symbol, v.importers(at.Symbol)); err != nil {
+		return nil, err
+	}
+	return &protocol.PrepareRenamePlaceholder{Range: src.rangeOf(at.Span), Placeholder: src.text[at.Span.Start:at.Span.End]}, nil
+}
+
+func (v *view) rename(_ context.Context, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
+	_, at, ok := v.occurrenceAt(params.TextDocumentPositionParams)
+	if !ok {
+		return nil, errors.New("there is no name here to rename")
+	}
+	changes, err := ide.Rename(at.Symbol, v.importers(at.Symbol), params.NewName)
+	if err != nil {
+		return nil, err
+	}
+	edit := &protocol.WorkspaceEdit{}
+	for _, change := range changes {
+		v.addEdits(edit, v.sourceAt(change.File.Name()), change.Edits)
+	}
+	return edit, nil
+}

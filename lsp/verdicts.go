@@ -1,0 +1,71 @@
+package lsp
+
+import (
+	"context"
+	"time"
+
+	"github.com/rexls/rexls/check"
+	"github.com/rexls/rexls/internal/workspace"
+)
+
+// verdict returns a claim's verdict if it is known already.
+func (v *view) verdict(src *source, claim check.Claim) (workspace.Verdict, bool) {
+	if claim.Err() != nil {
+		return workspace.Verdict{}, false
+	}
+	return src.file.Cached(claim, v.settings.limits)
+}
+
+// awaitVerdicts waits for the background work on claims of an open document, but only until that
+// work has run for the given time, so that a hopeless claim delays requests only while it is new.
+// It returns the indices of the statements whose claims the user has stopped.
+func (v *view) awaitVerdicts(ctx context.Context, src *source, claims []check.Claim, patience time.Duration) (stopped map[int]bool) {
+	var open []pendingClaim
+	for _, claim := range claims {
+		if _, known := v.verdict(src, claim); !known && claim.Err() == nil && src.version != nil {
+			open = append(open, pendingClaim{src.file, claim, v.settings.limits})
+		}
+	}
+	if len(open) == 0 {
+		return nil
+	}
+	ctx, cancel := v.whileCurrent(ctx, src)
+	defer cancel()
+	stopped = map[int]bool{}
+	for i, j := range v.server.decider.start(open) {
+		select {
+		case <-j.done:
+		case <-ctx.Done():
+		case <-time.After(patience - time.Since(j.created)):
+		}
+		stopped[open[i].claim.Index] = j.stopped.Load()
+	}
+	return stopped
+}
+
+// patienceFor is how long a request that shows verdicts waits for them.
+func patienceFor(refreshable bool) time.Duration {
+	if refreshable {
+		return verdictWait
+	}
+	return verdictWaitWithoutRefresh
+}
+
+// whileCurrent returns a context that ends when a file, something that it imports, or the budget
+// is no longer as in the view.
+func (v *view) whileCurrent(ctx context.Context, src *source) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(ctx)
+	isCurrent := func(latest *view) bool {
+		return latest.settings.limits == v.settings.limits && latest.snapshot.File(src.file.Path) == src.file
+	}
+	go v.server.background("watching a request's file", func() {
+		defer cancel()
+		for latest := v; ctx.Err() == nil && isCurrent(latest); latest = v.server.current.Load() {
+			select {
+			case <-latest.outdated:
+			case <-ctx.Done():
+			}
+		}
+	})
+	return ctx, cancel
+}
