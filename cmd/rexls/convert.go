@@ -1,0 +1,88 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/internal/formats"
+	"github.com/rexls/rexls/internal/workspace"
+)
+
+func forms() []string {
+	return []string{
+		string(engine.Reactive), string(engine.Additive), string(engine.Rational),
+		string(engine.Equations), string(engine.Minimal), string(engine.TauFree),
+	}
+}
+
+func convertCommand(c *console) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "convert MACHINE --to FORM|FORMAT",
+		Short: "Write a machine in another form or format",
+		Long: `Write a machine in another form, as a .rex file whose start is the result:
+
+  reactive   one term, each state a μx.(a.… ⋔ b.… ⋔ output)
+  additive   one term of sums and fixpoints
+  rational   one term of sums, products and stars
+  equations  one definition a state
+  minimal    the equations of the smallest deterministic machine
+  tau-free   the same values without silent steps
+
+or in another tool's format. With -o, the file's extension can stand for --to.
+
+` + machineHelp,
+		Example: `  rexls convert machine.jff --to equations
+  rexls convert even.rex:q0 --to rational
+  rexls convert grammar.cfg --to equations --store polycyclic
+  rexls convert even.rex -o even.svg`,
+		Args:              arguments(1, 1, "one machine"),
+		ValidArgsFunction: completeMachines(1),
+	}
+	var target string
+	targets := append(forms(), formats.Formats()...)
+	choiceFlag(command, &target, "to", targets, "the form or format")
+	flags := addWorkFlags(command, "the conversion")
+	output := addOutputFlags(command)
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if target == "" {
+			target = targetOfFile(output.path)
+		}
+		if !slices.Contains(targets, target) {
+			return fmt.Errorf("convert needs --to, one of %s", strings.Join(targets, ", "))
+		}
+		return c.withMachines(flags, args, func(machines []*workspace.Machine) error {
+			text, err := work(command.Context(), c, flags, "converting", func(ctx context.Context) ([]byte, error) {
+				if slices.Contains(forms(), target) {
+					return layOut(machines[0].Convert(ctx, engine.Form(target), output.textOptions(flags.Budget)))
+				}
+				return formats.Write(ctx, target, machines[0].Machine, flags.Budget)
+			})
+			if err != nil {
+				return fail(statusFailed, "cannot convert %s to %s: %s", args[0], target, flags.whyStopped(err))
+			}
+			return output.write(c, text)
+		})
+	}
+	return command
+}
+
+func targetOfFile(path string) string {
+	switch extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); extension {
+	case "rex":
+		return string(engine.Equations)
+	case "gv":
+		return "dot"
+	case "mmd":
+		return "mermaid"
+	case "tex":
+		return "tikz"
+	default:
+		return extension
+	}
+}

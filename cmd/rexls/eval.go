@@ -1,0 +1,116 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/internal/terminal"
+	"github.com/rexls/rexls/internal/textenc"
+	"github.com/rexls/rexls/internal/workspace"
+)
+
+func evalCommand(c *console) *cobra.Command {
+	command := &cobra.Command{
+		Use:   "eval MACHINE [WORD...]",
+		Short: "Print the value of each word",
+		Long: `Print the value of each word, one a line. With no WORD, read the words from
+standard input, one a line.
+
+` + machineHelp + "\n\n" + wordHelp,
+		Example: `  rexls eval even.rex abba ""
+  rexls eval 'protocol.rex:idle' "req ack"
+  rexls eval student.jff < words.txt`,
+		Args:              arguments(1, -1, "a machine, then words"),
+		ValidArgsFunction: completeMachines(1),
+	}
+	flags := addDecidingFlags(command, "each word")
+	command.RunE = func(command *cobra.Command, args []string) error {
+		if len(args) == 1 && workspace.ParseReference(args[0]).Path == stdinArgument {
+			return errors.New("the machine and the words cannot both come from standard input")
+		}
+		return c.withMachines(flags, args[:1], func(machines []*workspace.Machine) error {
+			e := evaluator{console: c, flags: flags, machine: machines[0], fromStdin: len(args) == 1}
+			if e.fromStdin {
+				return e.run(command.Context(), textenc.Lines(flushingReader{c.in, c.out}, maxWordBytes))
+			}
+			return e.run(command.Context(), withoutErrors(slices.Values(args[1:])))
+		})
+	}
+	return command
+}
+
+type evaluator struct {
+	*console
+	flags     *workFlags
+	machine   *workspace.Machine
+	fromStdin bool
+}
+
+func (e evaluator) run(ctx context.Context, words iter.Seq2[string, error]) error {
+	if e.fromStdin && terminal.Is(e.in) {
+		e.complain("type one word a line; Ctrl-D ends")
+	}
+	var unknown error
+	line := 0
+	for text, err := range words {
+		if line++; err != nil {
+			return fail(statusUsage, "standard input: %v", err)
+		}
+		word, err := e.machine.Word(text)
+		switch {
+		case err != nil && e.fromStdin:
+			return fail(statusUsage, "standard input: line %d: %v", line, err)
+		case err != nil:
+			return fail(statusUsage, "%v", err)
+		}
+		value, err := e.value(ctx, word)
+		if pastLimit(err) {
+			return fail(statusFailed, "limit: %v", err)
+		}
+		if err != nil {
+			value.Text, unknown = "unknown", err
+		}
+		e.print(value.Text + "\n")
+	}
+	if unknown != nil {
+		e.complain(e.flags.whyStopped(unknown))
+		return e.flags.exitUnknown()
+	}
+	return nil
+}
+
+func (e evaluator) value(ctx context.Context, word engine.Word) (engine.Value, error) {
+	if !e.fromStdin {
+		defer e.progress("evaluating").Stop()
+	}
+	ctx, cancel := e.flags.Context(ctx)
+	defer cancel()
+	return e.machine.Value(ctx, word, e.flags.Budget)
+}
+
+// flushingReader delivers the answers so far before it waits for more words,
+// so that a program can hold a dialogue with eval.
+type flushingReader struct {
+	io.Reader
+	answers *bufio.Writer
+}
+
+func (r flushingReader) Read(p []byte) (int, error) {
+	if err := r.answers.Flush(); err != nil {
+		return 0, err
+	}
+	return r.Reader.Read(p)
+}
+
+func withoutErrors(words iter.Seq[string]) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		words(func(word string) bool { return yield(word, nil) })
+	}
+}

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/rexls/rexls/internal/report"
+	"github.com/rexls/rexls/internal/terminal"
+	"github.com/rexls/rexls/internal/workspace"
+)
+
+const wordHelp = `A WORD is its characters, or letters separated by spaces if some letter of the
+alphabet is longer than one character. The empty word is "".`
+
+// withMachines loads MACHINE arguments and hands them to use. An error that
+// the machines do not depend on is shown and sets the status, but stops nothing.
+func (c *console) withMachines(flags *workFlags, args []string, use func([]*workspace.Machine) error) error {
+	w := flags.newWorkspace()
+	references := make([]workspace.Reference, len(args))
+	for i, argument := range args {
+		references[i] = workspace.ParseReference(argument)
+		if references[i].Path == stdinArgument {
+			if err := c.openStdin(w); err != nil {
+				return err
+			}
+			references[i].Path = stdinName
+		}
+	}
+	machines := w.Snapshot().Machines(references)
+
+	var worst status
+	usable := true
+	for i, m := range machines {
+		isRepeat := slices.ContainsFunc(machines[:i], func(earlier *workspace.Machine) bool { return earlier.File == m.File })
+		worst = max(worst, c.showProblems(references[i], m, isRepeat))
+		usable = usable && m.Err == nil
+	}
+	if !usable {
+		return exit(worst)
+	}
+	err := use(machines)
+	if worst == 0 {
+		return err
+	}
+	if ended, ok := errors.AsType[*exitError](err); ok {
+		return &exitError{min(worst, ended.status), ended.message}
+	}
+	return exit(worst)
+}
+
+// showProblems writes to standard error what is wrong with a machine or its file.
+func (c *console) showProblems(reference workspace.Reference, m *workspace.Machine, fileIsShown bool) status {
+	if !fileIsShown {
+		c.showDiagnostics(reference.Path, m.File)
+	}
+	fault, inExpression := errors.AsType[*workspace.ExpressionError](m.Err)
+	switch {
+	case m.File.Err != nil:
+		c.complain(unreadable(reference.Path, m.File.Err))
+		return statusUsage
+	case inExpression:
+		fmt.Fprint(c.err, report.Diagnostic("<expression>", reference.Expression, fault.Diagnostic, terminal.PaletteFor(c.err)))
+	case m.Err != nil && !errors.Is(m.Err, workspace.ErrInFile):
+		c.complain(fmt.Sprintf("%s: %v", reference.Path, m.Err))
+	case m.File.FirstError() == nil:
+		return 0
+	}
+	return statusFailed
+}
+
+func (c *console) showDiagnostics(name string, file *workspace.File) {
+	if diagnostics := file.Diagnostics(); len(diagnostics) > 0 {
+		_ = report.WriteDiagnostics(c.err, workspace.Result{Name: name, File: file, Diagnostics: diagnostics}, terminal.PaletteFor(c.err))
+	}
+}
+
+// work runs one long step under the timeout, showing that it is at work.
+func work[T any](ctx context.Context, c *console, flags *workFlags, label string, step func(context.Context) (T, error)) (T, error) {
+	defer c.progress(label).Stop()
+	ctx, cancel := flags.Context(ctx)
+	defer cancel()
+	return step(ctx)
+}

@@ -1,0 +1,83 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/rexls/rexls/internal/workspace"
+)
+
+const (
+	stdinArgument = "-"
+	stdinName     = "<stdin>"
+)
+
+func unreadable(path string, err error) string {
+	return fmt.Sprintf("cannot read %s: %v", path, workspace.WithoutPath(err))
+}
+
+// expandPaths turns PATH arguments into files, each once, in order; standard
+// input becomes stdinName. It complains of what it cannot read, and then ok is false.
+func (c *console) expandPaths(args []string) (paths []string, ok bool) {
+	if len(args) == 0 {
+		args = []string{"."}
+	}
+	ok = true
+	seen := map[string]bool{}
+	for _, argument := range args {
+		found, err := filesOf(argument)
+		if err != nil {
+			c.complain(err.Error())
+			ok = false
+		}
+		for _, path := range found {
+			if !seen[filepath.Clean(path)] {
+				seen[filepath.Clean(path)] = true
+				paths = append(paths, path)
+			}
+		}
+	}
+	if ok && len(paths) == 0 {
+		c.complain("no .rex file found in " + strings.Join(args, ", "))
+		ok = false
+	}
+	return paths, ok
+}
+
+func filesOf(argument string) ([]string, error) {
+	if argument == stdinArgument {
+		return []string{stdinName}, nil
+	}
+	_, err := os.Stat(argument)
+	if err == nil {
+		return workspace.RexFiles(argument)
+	}
+	// The Windows shells leave patterns to the program.
+	if matches, _ := filepath.Glob(argument); len(matches) > 0 {
+		return matches, nil
+	}
+	return nil, errors.New(unreadable(argument, err))
+}
+
+// readStdin reads standard input once, and at most one byte past the limit on a file's size.
+func (c *console) readStdin() ([]byte, error) {
+	if c.stdin == nil {
+		data, err := io.ReadAll(io.LimitReader(c.in, workspace.MaxFileSize+1))
+		if err != nil {
+			return nil, fail(statusUsage, "%s", unreadable("standard input", err))
+		}
+		c.stdin = data
+	}
+	return c.stdin, nil
+}
+
+// openStdin makes standard input the file stdinName.
+func (c *console) openStdin(w *workspace.Workspace) error {
+	data, err := c.readStdin()
+	w.SetBytes(stdinName, data)
+	return err
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+)
+
+const machineHelp = `A MACHINE is FILE or FILE:EXPR, such as even.rex:q0 or 'even.rex:a.q0 + q1'.
+Without EXPR it is the definition named start, else the file's first.
+FILE is a .rex, JFLAP (.jff), Mata (.mata), OpenFst (.att) or grammar (.cfg) file.`
+
+func rootCommand(c *console) *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "rexls",
+		Short: "Check, run, compare and convert automata",
+		Long: `rexls checks, runs, compares and converts automata, from finite to Turing
+machines, written as reactive expressions.
+
+` + machineHelp + `
+
+Exit status: 0 all is well; 1 an error, or a claim that fails; 2 wrong usage or
+an unreadable path; 3 nothing failed, but something is unknown.`,
+		Example: `  rexls check examples/
+  rexls eval even.rex abba
+  rexls compare solution.jff student.jff
+  rexls convert machine.jff --to equations`,
+		Version:       currentVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("rexls {{.Version}}\n")
+	root.SetOut(c.out)
+	root.SetErr(c.err)
+	root.AddCommand(
+		checkCommand(c), evalCommand(c), deriveCommand(c), traceCommand(c), wordsCommand(c), compareCommand(c),
+		convertCommand(c), fmtCommand(c), explainCommand(c), lspCommand(c), versionCommand(c),
+	)
+	return root
+}
+
+// arguments accepts from least to most arguments, or any number from least if most is negative.
+func arguments(least, most int, wanted string) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) < least || most >= 0 && len(args) > most {
+			return fmt.Errorf("%s takes %s, but got %d", command.Name(), wanted, len(args))
+		}
+		return nil
+	}
+}
+
+// completeMachines offers the files that can be a machine for the first count arguments.
+func completeMachines(count int) cobra.CompletionFunc {
+	return func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+		if len(args) >= count {
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		return []string{"rex", "jff", "jflap", "xml", "mata", "att", "cfg"}, cobra.ShellCompDirectiveFilterFileExt
+	}
+}
+
+func completeRexFiles(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return []string{"rex"}, cobra.ShellCompDirectiveFilterFileExt
+}

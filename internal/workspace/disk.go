@@ -1,0 +1,107 @@
+package workspace
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+)
+
+// ErrTooLarge is the error for a file past MaxFileSize.
+var ErrTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxFileSize>>20)
+
+// ReadFile reads a regular file of at most MaxFileSize bytes. Its errors do not repeat the path.
+func ReadFile(path string) ([]byte, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, WithoutPath(err)
+	}
+	return readRegular(path, info)
+}
+
+func readRegular(path string, info fs.FileInfo) ([]byte, error) {
+	switch {
+	case info.IsDir():
+		return nil, errors.New("it is a folder, not a file")
+	case !info.Mode().IsRegular():
+		return nil, errors.New("it is a device or a pipe, not a regular file")
+	case info.Size() > MaxFileSize:
+		return nil, ErrTooLarge
+	case info.Size() == 0:
+		// Files that the kernel makes up have no size, and some have no end.
+		return nil, nil
+	}
+	// Without O_NONBLOCK, a pipe put in the file's place just now would block the open.
+	file, err := os.OpenFile(path, os.O_RDONLY|syscall.O_NONBLOCK, 0)
+	if err != nil {
+		return nil, WithoutPath(err)
+	}
+	defer func() { _ = file.Close() }()
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	_, err = data.ReadFrom(io.LimitReader(file, MaxFileSize+1))
+	return data.Bytes(), WithoutPath(err)
+}
+
+// WithoutPath drops the system call and the path from an error of the file system.
+func WithoutPath(err error) error {
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		return e.Err
+	}
+	return err
+}
+
+// RexFiles lists the .rex files under a folder, sorted, leaving out what is
+// hidden and node_modules. It does not follow links to folders. If some folders
+// cannot be read, it returns what it found with their errors. A root that is a
+// file stands for itself.
+func RexFiles(root string) ([]string, error) {
+	if info, err := os.Stat(root); err == nil && !info.IsDir() {
+		return []string{root}, nil
+	}
+	entries, err := os.ReadDir(root)
+	var paths []string
+	for _, entry := range entries {
+		name := entry.Name()
+		switch path := filepath.Join(root, name); {
+		case strings.HasPrefix(name, ".") || name == "node_modules":
+		case entry.IsDir():
+			below, errBelow := RexFiles(path)
+			paths, err = append(paths, below...), errors.Join(err, errBelow)
+		case strings.EqualFold(filepath.Ext(name), ".rex"):
+			paths = append(paths, path)
+		}
+	}
+	slices.Sort(paths)
+	return paths, err
+}
+
+// resolveImport returns the file that an import statement in from names.
+func (s *Snapshot) resolveImport(from, written string) string {
+	path := filepath.FromSlash(written)
+	if !filepath.IsAbs(path) && filepath.IsAbs(from) {
+		// Not filepath.Join: it would cancel ".." against a linked folder.
+		path = filepath.Dir(from) + string(filepath.Separator) + path
+	}
+	plain := absolute(path)
+	if s.overlays[plain] != nil || filepath.Base(written) == written {
+		return plain
+	}
+	// Through links a file has endless names, which would hide a cycle.
+	if real, err := filepath.EvalSymlinks(path); err == nil {
+		return absolute(real)
+	}
+	return plain
+}
+
+func absolute(path string) string {
+	if abs, err := filepath.Abs(path); err == nil {
+		return abs
+	}
+	return path
+}

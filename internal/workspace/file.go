@@ -1,0 +1,187 @@
+package workspace
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"sync"
+	"sync/atomic"
+
+	"github.com/rexls/rexls/check"
+	"github.com/rexls/rexls/internal/formats"
+	"github.com/rexls/rexls/syntax"
+)
+
+// A File is one version of a file, checked against one version of its imports.
+type File struct {
+	Path string
+	// Err says why the file is unreadable, without naming it; then nothing else is set.
+	Err error
+	// Text is a buffer as it was given, or the decoded file. It is empty for a
+	// foreign file on disk that has no diagnostics.
+	Text string
+	// Checked is nil for a foreign file and for one that cannot be decoded.
+	Checked *check.File
+	// Foreign is nil unless this is a foreign file that was understood.
+	Foreign *formats.Document
+
+	source      *source
+	imports     map[string]imported // by the path as written
+	exported    *check.File         // what an importer sees
+	diagnostics []check.Diagnostic
+	lines       func() *syntax.Lines
+	claims      func() []check.Claim
+}
+
+type imported struct {
+	file    *File
+	refusal string
+	tooDeep bool
+}
+
+// foreignVersions tells each reading of a foreign file from every other, more cheaply than a hash.
+var foreignVersions atomic.Int64
+
+func newFile(s *source, imports map[string]imported, earlier *File) (f *File) {
+	f = &File{
+		Path: s.path, Err: s.err, Text: s.text, Foreign: s.foreign,
+		source: s, imports: imports, diagnostics: s.diagnostics,
+		lines: sync.OnceValue(func() *syntax.Lines { return syntax.NewLines(s.text) }),
+	}
+	f.claims = sync.OnceValue(f.decidableClaims)
+	defer func() {
+		if cause := recover(); cause != nil {
+			f.Checked, f.exported = nil, nil
+			f.diagnostics = []check.Diagnostic{panicDiagnostic(syntax.Span{}, "checking this file", cause)}
+		}
+	}()
+	switch {
+	case s.foreign != nil:
+		f.exported = check.Foreign(s.path, strconv.FormatInt(foreignVersions.Add(1), 10), s.foreign.Theory, s.foreign.Machine)
+	case s.tree != nil:
+		if earlier != nil && earlier.Checked != nil {
+			f.Checked = earlier.Checked.Recheck(s.tree, importer(imports))
+		} else {
+			f.Checked = check.Check(s.path, s.tree, importer(imports))
+		}
+		f.exported = f.Checked
+		f.diagnostics = f.withImportDiagnostics(f.Checked.Diagnostics())
+	}
+	return f
+}
+
+// Lines converts between offsets and positions in Text.
+func (f *File) Lines() *syntax.Lines { return f.lines() }
+
+// Diagnostics returns all but the verdicts, in source order. The caller must not change them.
+func (f *File) Diagnostics() []check.Diagnostic { return f.diagnostics }
+
+// Imported returns the file that an import names, by its path as written; nil if it is unreadable or refused.
+func (f *File) Imported(written string) *File { return f.imports[written].file }
+
+// Imports returns the files that f imports, in order.
+func (f *File) Imports() []*File {
+	var files []*File
+	for _, statement := range f.source.imports {
+		if file := f.Imported(statement.Body.Text); file != nil && !slices.Contains(files, file) {
+			files = append(files, file)
+		}
+	}
+	return files
+}
+
+// Claims returns the claims that no error keeps from being decided. The caller must not change them.
+func (f *File) Claims() []check.Claim { return f.claims() }
+
+func (f *File) decidableClaims() []check.Claim {
+	if f.Checked == nil {
+		return nil
+	}
+	var claims []check.Claim
+	for _, claim := range f.Checked.Claims() {
+		if claim.Err() == nil {
+			claims = append(claims, claim)
+		}
+	}
+	return claims
+}
+
+// FirstError returns the first static error, or nil.
+func (f *File) FirstError() *check.Diagnostic {
+	for i, d := range f.diagnostics {
+		if d.Severity == check.SeverityError {
+			return &f.diagnostics[i]
+		}
+	}
+	return nil
+}
+
+// describe words one of f's diagnostics for a reader of another file.
+func (f *File) describe(d check.Diagnostic) string {
+	return fmt.Sprintf("%s:%d: %s", filepath.Base(f.Path), f.Lines().Line(d.Span.Start)+1, d.Message)
+}
+
+type importer map[string]imported
+
+func (imports importer) Import(written string) (*check.File, error) {
+	switch file := imports[written].file; {
+	case file == nil:
+		return nil, errors.New(imports[written].refusal)
+	case file.exported == nil:
+		return nil, fmt.Errorf("cannot import %s", file.describe(*file.FirstError()))
+	default:
+		return file.exported, nil
+	}
+}
+
+// withImportDiagnostics repeats at each import what is wrong inside the
+// imported file, which may not be open or among those being checked.
+func (f *File) withImportDiagnostics(diagnostics []check.Diagnostic) []check.Diagnostic {
+	if len(f.source.imports) == 0 {
+		return diagnostics
+	}
+	diagnostics = slices.Clone(diagnostics)
+	reported := map[int]int{} // by the start of a statement, the index of its import error
+	for i, d := range diagnostics {
+		if index, ok := f.source.tree.StatementAt(d.Span.Start); ok && d.Code == check.CodeImport {
+			reported[f.source.tree.Statements[index].Offset] = i
+		}
+	}
+	for _, statement := range f.source.imports {
+		target := f.imports[statement.Body.Text]
+		switch i, isReported := reported[statement.Offset]; {
+		case isReported && target.tooDeep:
+			diagnostics[i].Code = check.CodeLimit
+		case !isReported && target.file != nil:
+			diagnostics = append(diagnostics, target.file.seenFromImport(statement.Abs(statement.Body.Span))...)
+		}
+	}
+	sortDiagnostics(diagnostics)
+	return diagnostics
+}
+
+func (f *File) seenFromImport(at syntax.Span) []check.Diagnostic {
+	var seen []check.Diagnostic
+	if first := f.FirstError(); first != nil && f.Checked != nil {
+		d := errorAt(check.CodeImport, at, "the imported file has an error: "+f.describe(*first))
+		if first.Code == check.CodeImport && len(first.Related) > 0 {
+			d.Message = first.Message // it names the cause already
+		}
+		d.Related = []check.Related{{Location: check.Location{File: f.Checked, Span: first.Span}, Message: "the error"}}
+		return append(seen, d)
+	}
+	if f.Foreign != nil {
+		for _, warning := range f.diagnostics {
+			warning.Span, warning.Message = at, f.describe(warning)
+			seen = append(seen, warning)
+		}
+	}
+	return seen
+}
+
+func sortDiagnostics(diagnostics []check.Diagnostic) {
+	slices.SortStableFunc(diagnostics, func(a, b check.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+}

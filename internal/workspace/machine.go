@@ -1,0 +1,163 @@
+package workspace
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/rexls/rexls/check"
+	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/syntax"
+)
+
+// A Reference names a machine: an expression in a file's scope or, without one,
+// the file's start or first definition.
+type Reference struct{ Path, Expression string }
+
+// ParseReference splits FILE:EXPR. A colon within the name of an existing
+// file, or after a drive letter, does not split.
+func ParseReference(argument string) Reference {
+	first := -1
+	for i := range len(argument) + 1 {
+		if i < len(argument) && (argument[i] != ':' || isDriveColon(argument, i)) {
+			continue
+		}
+		if first < 0 {
+			if first = i; i == len(argument) {
+				break
+			}
+		}
+		if info, err := os.Stat(argument[:i]); err == nil && !info.IsDir() {
+			first = i
+			break
+		}
+	}
+	return Reference{argument[:first], strings.TrimSpace(strings.TrimPrefix(argument[first:], ":"))}
+}
+
+func isDriveColon(argument string, at int) bool {
+	isLetter := 'a' <= argument[0]|0x20 && argument[0]|0x20 <= 'z'
+	return at < len(filepath.VolumeName(argument)) ||
+		at == 1 && isLetter && (strings.HasPrefix(argument[2:], `\`) || strings.HasPrefix(argument[2:], "/"))
+}
+
+// A Machine is what a Reference names. It belongs to one goroutine at a time.
+type Machine struct {
+	// Machine is nil if Err is set.
+	*engine.Machine
+	File *File
+	// Err is File.Err, ErrInFile, an *ExpressionError, or says that the file defines nothing.
+	Err error
+}
+
+// ErrInFile means that the file's diagnostics say why there is no machine.
+var ErrInFile = errors.New("the file has errors")
+
+// An ExpressionError is a fault in a Reference's expression, which its span indexes.
+type ExpressionError struct{ check.Diagnostic }
+
+func (e *ExpressionError) Error() string { return e.Message }
+
+// Machines loads machines, in parallel.
+func (s *Snapshot) Machines(references []Reference) []*Machine {
+	machines := make([]*Machine, len(references))
+	inParallel(len(references), func(int, int) {}, func(i int) {
+		m := &Machine{File: s.File(references[i].Path)}
+		m.Machine, m.Err = m.File.lower(references[i].Expression)
+		machines[i] = m
+	})
+	return machines
+}
+
+func (f *File) lower(expression string) (machine *engine.Machine, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = errors.New(panicDiagnostic(syntax.Span{}, "building the machine", cause).Message)
+		}
+	}()
+	var lowered *check.Machine
+	switch {
+	case f.Err != nil:
+		return nil, f.Err
+	case f.exported == nil:
+		return nil, ErrInFile
+	case f.Foreign != nil && (expression == "" || expression == "start"):
+		return f.Foreign.Machine(), nil
+	case f.Foreign != nil:
+		lowered, err = f.foreignScope().Expression(expression)
+	case expression != "":
+		lowered, err = f.Checked.Expression(expression)
+	default:
+		name, ok := f.Checked.Start()
+		if !ok {
+			return nil, f.orErrInFile(errors.New("the file has no definition; add one with let, or name a machine as FILE:EXPR"))
+		}
+		lowered, err = f.Checked.Definition(name)
+	}
+	if blocker, ok := errors.AsType[*check.Error](err); ok && blocker.File == nil {
+		return nil, &ExpressionError{blocker.Diagnostic}
+	} else if err != nil {
+		return nil, f.orErrInFile(err)
+	}
+	return lowered.Machine, nil
+}
+
+func (f *File) orErrInFile(err error) error {
+	if f.FirstError() != nil {
+		return ErrInFile
+	}
+	return err
+}
+
+// foreignScope is a .rex file with a foreign file's header, and its machine as start.
+func (f *File) foreignScope() *check.File {
+	text := f.Foreign.Theory.Header(false) + "\nimport \"file\" as file\nlet start = file::start\n"
+	return check.Check(f.Path, syntax.Parse(text), importer{"file": {file: f}})
+}
+
+// Word reads a word as a person gives it: its bare text, or in quotes as in a
+// claim; the empty word may also be ε. A foreign machine does not declare its
+// alphabet, so there an unknown letter is no error, and is rejected.
+func (m *Machine) Word(text string) (engine.Word, error) {
+	return m.readWord(text, m.Theory().Alphabet().Split)
+}
+
+// WordWithTau is Word with τ as one more letter.
+func (m *Machine) WordWithTau(text string) (engine.Word, error) {
+	return m.readWord(text, m.Theory().Alphabet().SplitWithTau)
+}
+
+func (m *Machine) readWord(text string, split func(string) (engine.Word, error)) (engine.Word, error) {
+	word, err := split(text)
+	if err != nil {
+		if meant, ok := unquoteWord(text); ok {
+			text = meant
+			word, err = split(text)
+		}
+	}
+	stranger, ok := errors.AsType[*engine.WordError](err)
+	switch {
+	case !ok:
+		return word, err
+	case m.File.Foreign != nil:
+		return word, nil
+	}
+	letters := m.Theory().Alphabet().Letters()
+	shown := make([]string, min(len(letters), maxShownCharacters))
+	for i := range shown {
+		shown[i] = engine.QuoteSymbol(letters[i])
+	}
+	return nil, fmt.Errorf("bad-word: %s in %s is not a letter; the alphabet is %s",
+		engine.QuoteWord(shorten(stranger.Text)), engine.QuoteWord(shorten(text)), shorten(strings.Join(shown, ", ")))
+}
+
+func unquoteWord(text string) (string, bool) {
+	if strings.HasPrefix(text, `"`) {
+		if parsed := syntax.ParseExpr(text); parsed.Err == nil && parsed.Body.Kind == syntax.Word {
+			return parsed.Body.Text, true
+		}
+	}
+	return "", text == "ε" || text == "ϵ"
+}

@@ -1,0 +1,94 @@
+package workspace
+
+import (
+	"maps"
+	"slices"
+	"sync"
+)
+
+// A Snapshot is the workspace at one moment. It reads and checks each file
+// when that is first asked for, and never changes its answer.
+type Snapshot struct {
+	workspace *Workspace
+	overlays  map[string]*source
+
+	mu    sync.Mutex
+	nodes map[string]*node
+
+	linking sync.Mutex // held while imports are followed
+}
+
+// A node is a source with its place among the snapshot's imports.
+type node struct {
+	source *source
+	links
+	checked sync.Once
+	file    *File
+}
+
+// File returns the checked file at path, never nil. It is the same *File as in
+// the snapshot before if neither the file nor anything that it imports has changed.
+func (s *Snapshot) File(path string) *File {
+	if s.overlays[path] == nil {
+		path = absolute(path)
+	}
+	n := s.node(path)
+	if len(n.source.read().imports) > 0 {
+		s.link(n)
+	}
+	return n.check()
+}
+
+func (s *Snapshot) node(path string) *node {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.nodes[path] == nil {
+		source := s.overlays[path]
+		if source == nil {
+			source = s.workspace.diskSource(path)
+		}
+		s.nodes[path] = &node{source: source}
+	}
+	return s.nodes[path]
+}
+
+func (n *node) check() *File {
+	n.checked.Do(func() {
+		imports := make(map[string]imported, len(n.edges))
+		for _, e := range n.edges {
+			imports[e.written] = imported{refusal: e.refusal, tooDeep: e.tooDeep}
+			if e.refusal == "" {
+				imports[e.written] = imported{file: e.to.check()}
+			}
+		}
+		earlier := n.source.history.file.Load()
+		if earlier != nil && earlier.source == n.source && maps.Equal(earlier.imports, imports) {
+			n.file = earlier
+			return
+		}
+		n.file = newFile(n.source, imports, earlier)
+		n.source.history.file.Store(n.file)
+	})
+	return n.file
+}
+
+// Importers returns the files that import path directly, sorted by path. It
+// looks among the buffers and the .rex files under roots.
+func (s *Snapshot) Importers(path string, roots ...string) []*File {
+	candidates := slices.Collect(maps.Keys(s.overlays))
+	for _, root := range roots {
+		found, _ := RexFiles(absolute(root)) // what cannot be read imports nothing
+		candidates = append(candidates, found...)
+	}
+	slices.Sort(candidates)
+	var importers []*File
+	for _, candidate := range slices.Compact(candidates) {
+		for _, statement := range s.node(candidate).source.read().imports {
+			if s.resolveImport(candidate, statement.Body.Text) == cleanName(path) {
+				importers = append(importers, s.File(candidate))
+				break
+			}
+		}
+	}
+	return importers
+}

@@ -1,0 +1,175 @@
+package workspace
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/rexls/rexls/check"
+	"github.com/rexls/rexls/internal/formats"
+	"github.com/rexls/rexls/internal/textenc"
+	"github.com/rexls/rexls/syntax"
+)
+
+// history is the latest work on one path, which later snapshots start from.
+// Nothing in it points to earlier work, so it does not grow with edits.
+type history struct {
+	disk     atomic.Pointer[source]
+	tree     atomic.Pointer[syntax.File]
+	file     atomic.Pointer[File]
+	verdicts *verdictCache // nil if verdicts are not cached
+}
+
+// A source is one version of a file, read and parsed on first use. It knows nothing of other files.
+type source struct {
+	path    string
+	history *history
+	stamp   fs.FileInfo // nil for a buffer or a missing file
+	load    func(*source)
+	loaded  sync.Once
+
+	err         error
+	text        string
+	tree        *syntax.File
+	foreign     *formats.Document
+	imports     []syntax.Placed
+	diagnostics []check.Diagnostic // of reading; the tree's are check's to report
+}
+
+// diskSource returns the version of path that is on disk now.
+func (w *Workspace) diskSource(path string) *source {
+	info, err := os.Stat(path)
+	if err != nil {
+		return &source{path: path, history: &history{}, load: func(s *source) { s.err = WithoutPath(err) }}
+	}
+	h := w.historyOf(path)
+	if old := h.disk.Load(); old != nil && sameVersion(old.stamp, info) {
+		return old
+	}
+	s := &source{path: path, history: h, stamp: info, load: func(s *source) {
+		switch data, err := readRegular(path, info); {
+		case errors.Is(err, ErrTooLarge):
+			s.report(check.CodeLimit, syntax.Span{}, err.Error())
+		case err != nil:
+			s.err = err
+		default:
+			s.setBytes(data, w.options.Foreign)
+		}
+	}}
+	h.disk.Store(s)
+	return s
+}
+
+func sameVersion(a, b fs.FileInfo) bool {
+	return os.SameFile(a, b) && a.Size() == b.Size() && a.Mode() == b.Mode() && a.ModTime().Equal(b.ModTime())
+}
+
+func (s *source) read() *source {
+	s.loaded.Do(func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				s.tree, s.foreign, s.imports = nil, nil, nil
+				s.diagnostics = []check.Diagnostic{panicDiagnostic(syntax.Span{}, "reading this file", cause)}
+			}
+		}()
+		s.load(s)
+	})
+	return s
+}
+
+func (s *source) setBytes(data []byte, options formats.Options) {
+	switch {
+	case len(data) > MaxFileSize:
+		s.report(check.CodeLimit, syntax.Span{}, ErrTooLarge.Error())
+	case formats.Reads(s.path):
+		s.setForeign(data, options)
+	default:
+		text, _, err := textenc.Decode(data)
+		if fault, ok := errors.AsType[*textenc.Error](err); ok {
+			s.diagnostics = make([]check.Diagnostic, 1)
+			s.text, s.diagnostics[0] = EncodingDiagnostic(fault)
+			return
+		}
+		s.setText(string(text), options)
+	}
+}
+
+// EncodingDiagnostic returns the text up to a fault of decoding, and the diagnostic at its end.
+func EncodingDiagnostic(fault *textenc.Error) (string, check.Diagnostic) {
+	text := string(fault.Before) + "\uFFFD"
+	return text, errorAt(check.CodeEncoding, syntax.Span{Start: len(fault.Before), End: len(text)}, fault.Message)
+}
+
+func (s *source) setText(text string, options formats.Options) {
+	s.text = text
+	if formats.Reads(s.path) {
+		s.setForeign([]byte(text), options)
+		return
+	}
+	if earlier := s.history.tree.Load(); earlier != nil {
+		s.tree = earlier.Reparse(text)
+	} else {
+		s.tree = syntax.Parse(text)
+	}
+	s.history.tree.Store(s.tree)
+	for _, statement := range s.tree.Statements {
+		if statement.Kind == syntax.Import && statement.Body != nil && statement.Body.Kind == syntax.Word {
+			s.imports = append(s.imports, statement)
+		}
+	}
+}
+
+func (s *source) setForeign(data []byte, options formats.Options) {
+	document, err := formats.Read(s.path, data, options)
+	s.foreign = document
+	if err == nil && len(document.Warnings) == 0 {
+		return
+	}
+	if s.text == "" {
+		s.text = textForDisplay(data)
+	}
+	lines := syntax.NewLines(s.text)
+	if problem, ok := errors.AsType[*formats.Problem](err); ok {
+		s.report(problem.Code, s.lineSpan(lines, problem.Line), problem.Message)
+		return
+	}
+	for _, warning := range document.Warnings {
+		s.diagnostics = append(s.diagnostics, check.Diagnostic{
+			Code: warning.Code, Severity: check.SeverityWarning, Span: s.lineSpan(lines, warning.Line), Message: warning.Message,
+		})
+	}
+}
+
+// textForDisplay keeps the lines of data in place even if it cannot be decoded.
+func textForDisplay(data []byte) string {
+	if text, _, err := textenc.Decode(data); err == nil {
+		return string(text)
+	}
+	return strings.ToValidUTF8(string(data), "\uFFFD")
+}
+
+// lineSpan covers a line, counted from 1, without its indentation. Line 0 is the start of the file.
+func (s *source) lineSpan(lines *syntax.Lines, line int) syntax.Span {
+	span := lines.Span(line - 1)
+	span.Start = span.End - len(strings.TrimLeft(s.text[span.Start:span.End], " \t"))
+	return span
+}
+
+func (s *source) report(code string, span syntax.Span, message string) {
+	s.diagnostics = append(s.diagnostics, errorAt(code, span, message))
+}
+
+func errorAt(code string, span syntax.Span, message string) check.Diagnostic {
+	return check.Diagnostic{Code: code, Severity: check.SeverityError, Span: span, Message: message}
+}
+
+// CodeInternal marks a fault in rexls itself.
+const CodeInternal = "internal"
+
+func panicDiagnostic(span syntax.Span, doing string, cause any) check.Diagnostic {
+	return errorAt(CodeInternal, span, fmt.Sprintf("rexls failed while %s, through a fault of its own: %v", doing, cause))
+}
