@@ -59,17 +59,25 @@ func (c *checker) state(n *syntax.Node, at place) {
 		c.chain(part.Children[1:], place{})
 		c.close(branch)
 	}
-	before = len(c.problems)
-	c.expr(last, place{output: true})
-	c.close(state)
-	if len(c.problems) > before && c.problems[before].code == CodeBadBranch {
-		// The last part may be an alternative of a sum, and then no branch is missing.
-		if c.problems[before].fixes == nil {
-			c.problems[before].fixes = forkToSum(n)
-		}
-	} else if headsAreSound && !complete {
+	// If the last part is no output it may be an alternative of a sum, and then no branch is missing.
+	if c.stateOutput(n, last) && headsAreSound && !complete {
 		c.missingBranches(n, named)
 	}
+	c.close(state)
+}
+
+// stateOutput checks the last part of a ⋔, and reports whether it is an output term.
+func (c *checker) stateOutput(fork, last *syntax.Node) bool {
+	problems, uses := len(c.problems), len(c.uses)
+	c.expr(last, place{output: true})
+	if len(c.problems) == problems || c.problems[problems].code != CodeBadBranch {
+		return len(c.uses) == uses
+	}
+	c.problems = c.problems[:problems+1] // one sign that it is not an output term is enough
+	if c.problems[problems].fixes == nil {
+		c.problems[problems].fixes = forkToSum(fork)
+	}
+	return false
 }
 
 func (c *checker) notABranch(fork, part *syntax.Node) problem {

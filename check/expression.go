@@ -80,7 +80,7 @@ func (c *checker) notOutput(n *syntax.Node, what string) {
 		c.reject(n, newProblem(CodeNotInTheory, n.Span, "a law is made of operations and variables, but %s is %s", c.source(n), what))
 		return
 	}
-	c.lack(n, "output", notOutputProblem(c.statement, n, what))
+	c.reject(n, notOutputProblem(c.statement, n, what))
 }
 
 func notOutputProblem(s *syntax.Statement, n *syntax.Node, what string) problem {
@@ -177,7 +177,7 @@ func (c *checker) checkTail(mu int32) {
 		return t.node.Span.End > first.Span.End && (t.kind == invalidTerm || t.kind == variableTerm && int(t.value) == len(c.variables))
 	}
 	if !slices.ContainsFunc(c.terms[mu:], mayUseVariable) {
-		tail := syntax.Span{Start: first.Span.End, End: body.Span.End}
+		tail := syntax.Span{Start: operatorAfter(c.statement, first).Start, End: body.Span.End}
 		c.report(newProblem(CodeMuTail, tail, "%s is inside the `μ%s.`, which runs past the parenthesis, but never uses %s",
 			code(c.statement.Text[tail.Start:tail.End]), name.Text, code(name.Text)).withFixes(bracketFixpoint(n, first)))
 	}
@@ -228,7 +228,7 @@ func operatorTerm(kind syntax.Kind) termKind {
 }
 
 func (c *checker) noSilentSteps(tau *syntax.Node) problem {
-	return newProblem(CodeNotInTheory, tau.Span, "%s has no silent steps: a word's value would be an infinite sum, which its values lack", c.theoryName())
+	return newProblem(CodeNotInTheory, tau.Span, "%s has no silent steps; they need values with infinite sums, such as true and false, `nat` or `prob`", c.theoryName())
 }
 
 // needsSums rejects what a deterministic theory cannot say.
@@ -243,7 +243,7 @@ func (c *checker) needsSums(n *syntax.Node) {
 	case syntax.Word, syntax.Regex:
 		what = "it has no " + c.source(n) + "; write each state as `a.e ⋔ … ⋔ output`"
 	}
-	c.lack(n, "sums", newProblem(CodeNotInTheory, span, "%s has no sums, so %s", c.theoryName(), what).withFixes(addNondet))
+	c.lack(n, "sums", newProblem(CodeNotInTheory, span, "%s is deterministic, so %s", c.theoryName(), what).withFixes(addNondet))
 }
 
 // notAStep is the error for a machine left of a "." in a theory without sums.

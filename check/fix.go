@@ -71,8 +71,15 @@ func changeToOneOf(n *syntax.Node, symbols []string) fixer {
 	}
 }
 
+// changeToVisible offers the nearest names in scope, or else the innermost variable.
 func changeToVisible(n *syntax.Node) fixer {
-	return func(s site) []syntax.Fix { return s.changes(n.Span, quoteAll(nearest(n.Text, s.namesAt(n)))...) }
+	return func(s site) []syntax.Fix {
+		names := nearest(n.Text, s.namesAt(n))
+		if variables := scopeAt(s.Statement, n.Span.Start); len(names) == 0 && len(variables) > 0 {
+			names = []string{variables[len(variables)-1].Text}
+		}
+		return s.changes(n.Span, quoteAll(names)...)
+	}
 }
 
 func changeToConstant(n *syntax.Node) fixer {

@@ -49,6 +49,11 @@ func (s site) tensor() string {
 	return " * "
 }
 
+// insertTensor turns nondet stack(A) into nondet * stack(A).
+func insertTensor(factor syntax.FactorParts) fixer {
+	return func(s site) []syntax.Fix { return s.fix("Insert `*`", insert(factor.Name.Span.Start, "* ")) }
+}
+
 // addStore offers the stores that have the operation n, where the theory can take one more.
 func addStore(n *syntax.Node, kinds []engine.Kind) fixer {
 	return func(s site) (fixes []syntax.Fix) {

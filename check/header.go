@@ -198,7 +198,8 @@ func (r *headerReader) readBranching(factor *syntax.Node) {
 	r.branching, r.spec.Branching = factor, parts.Kind.Text
 	switch parameters := parts.Parameters; {
 	case parts.Name != nil:
-		r.fail(newProblem(CodeHeader, parts.Name.Span, "only a store takes a name; the parts of a theory are joined by `*`"))
+		r.fail(newProblem(CodeHeader, parts.Name.Span, "only a store takes a name; the parts of a theory are joined by `*`").
+			withFixes(insertTensor(parts)))
 	case parameters == nil:
 	case len(parameters.Children) != 1 || !parameters.Children[0].IsSymbol():
 		r.fail(newProblem(CodeHeader, parameters.Span, "only `weighted` has a parameter, which is one of %s",

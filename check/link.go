@@ -20,17 +20,13 @@ func (f *File) link() {
 		}
 	}
 	f.uses = graph{make([]int32, 1, len(statements)+1), make([]int32, 0, edges)}
-	l := linker{file: f}
+	l := linker{file: f, lacked: map[lackedStore]bool{}}
 	for i, u := range f.units {
 		for _, used := range u.uses {
 			target, ok := f.definitions[used.name]
 			if !ok || used.role != asExpression {
 				target = none
-				if culprit, hidden := l.hiddenDefinition(used.name); !hidden {
-					f.report(i, l.misuse(f.site(i), used))
-				} else if f.blame[i] == none {
-					f.blame[i] = culprit
-				}
+				l.refuse(i, used)
 			}
 			f.uses.targets = append(f.uses.targets, target)
 		}
@@ -63,7 +59,33 @@ func (f *File) locateName(index int) Location {
 type linker struct {
 	file   *File
 	hidden map[string]int32
+	lacked map[lackedStore]bool
 	work   int // names compared so far
+}
+
+// A lackedStore is a kind of store that a statement has been told its theory lacks.
+type lackedStore struct {
+	statement int
+	kind      string
+}
+
+// refuse reports a use, unless its cause has been reported.
+func (l *linker) refuse(index int, used use) {
+	f := l.file
+	if culprit, hidden := l.hiddenDefinition(used.name); hidden {
+		if f.blame[index] == none {
+			f.blame[index] = culprit
+		}
+		return
+	}
+	if kinds := engine.StoreKindsWith(used.name); len(kinds) > 0 && !f.defines(used.name) {
+		lacked := lackedStore{index, kinds[0].Name}
+		if l.lacked[lacked] {
+			return
+		}
+		l.lacked[lacked] = true
+	}
+	f.report(index, l.misuse(f.site(index), used))
 }
 
 // hiddenDefinition finds "name =" inside a statement with a syntax error, as in "lett x = a".

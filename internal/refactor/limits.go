@@ -6,7 +6,7 @@ const (
 	// ListingBudget is for the lists that an editor asks for by itself, at every move of the cursor.
 	ListingBudget = engine.DefaultBudget / 500
 	// InvokedBudget is for a list that the user has asked for, and waits for.
-	InvokedBudget = engine.DefaultBudget / 25
+	InvokedBudget = engine.DefaultBudget / 50
 	// maxInsertedBytes is about 2,000 lines: nobody wants more put into their file by one key.
 	maxInsertedBytes = 200_000
 )

@@ -77,7 +77,7 @@ func (s source) valueClaim(side *syntax.Node, example *engine.Counterexample, va
 	case value == "false":
 		return "assert " + machine + " rejects " + word
 	case isInterval && strings.HasPrefix(value, "["):
-		value = "<" + low + "> ⊕ <" + high + ">"
+		value = strings.Join(slices.Compact([]string{"<" + low + ">", "<" + high + ">"}), " ⊕ ")
 	}
 	return "assert " + machine + " on " + word + " = " + s.symbols().Respell(value)
 }
