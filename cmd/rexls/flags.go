@@ -19,14 +19,14 @@ import (
 // choice is a flag that takes one of a list of words.
 type choice struct {
 	value   *string
-	allowed []string
+	allowed []string // nil allows any
 }
 
 func (c choice) String() string { return *c.value }
 func (c choice) Type() string   { return "name" }
 
 func (c choice) Set(value string) error {
-	if !slices.Contains(c.allowed, value) {
+	if c.allowed != nil && !slices.Contains(c.allowed, value) {
 		return fmt.Errorf("choose from %s", strings.Join(c.allowed, ", "))
 	}
 	*c.value = value
@@ -35,8 +35,17 @@ func (c choice) Set(value string) error {
 
 // choiceFlag adds a flag whose default is what value holds now.
 func choiceFlag(command *cobra.Command, value *string, name string, allowed []string, usage string) {
-	command.Flags().Var(choice{value, allowed}, name, usage+": "+strings.Join(allowed, ", "))
-	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(allowed, cobra.ShellCompDirectiveNoFileComp))
+	addListedFlag(command, choice{value, allowed}, name, allowed, usage)
+}
+
+// suggestionFlag is choiceFlag for a value that has other spellings, and is validated elsewhere.
+func suggestionFlag(command *cobra.Command, value *string, name string, suggested []string, usage string) {
+	addListedFlag(command, choice{value: value}, name, suggested, usage)
+}
+
+func addListedFlag(command *cobra.Command, flag choice, name string, listed []string, usage string) {
+	command.Flags().Var(flag, name, usage+": "+strings.Join(listed, ", "))
+	_ = command.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(listed, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // natural is a flag that takes a whole number from 0.
@@ -83,9 +92,10 @@ func addWorkFlags(command *cobra.Command, unit string) *workFlags {
 	flags.Var(natural[engine.Budget]{&f.Budget}, "budget", "steps to spend on "+unit+"; 0 lifts the limit")
 	flags.Var((*timeout)(&f.Timeout), "timeout", "time to spend on "+unit+", such as 30s")
 	flags.Lookup("timeout").DefValue = ""
-	choiceFlag(command, &f.foreign.Accept, "accept", formats.Acceptances(), "how a JFLAP pushdown automaton accepts")
-	choiceFlag(command, &f.foreign.Semiring, "semiring", formats.Semirings(), "the weights of an .att file")
-	choiceFlag(command, &f.foreign.Store, "store", formats.Stores(), "the store that a grammar gets")
+	suggestionFlag(command, &f.foreign.Accept, "accept", formats.Acceptances(), "how a JFLAP pushdown automaton accepts")
+	suggestionFlag(command, &f.foreign.Semiring, "semiring", formats.Semirings(), "the weights of an .att file")
+	suggestionFlag(command, &f.foreign.Store, "store", formats.Stores(), "the store that a grammar gets")
+	command.PreRunE = func(*cobra.Command, []string) error { return f.foreign.Validate() }
 	flags.StringVar(&f.foreign.Letters, "letters", "", "the input letters of a JFLAP Turing machine (default: all its symbols)")
 	return f
 }

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"github.com/rexls/rexls/check"
+	"github.com/rexls/rexls/engine"
 	"github.com/rexls/rexls/internal/formats"
 	"github.com/rexls/rexls/syntax"
 )
@@ -37,9 +38,8 @@ type File struct {
 }
 
 type imported struct {
-	file    *File
-	refusal string
-	tooDeep bool
+	file *File // nil if it is refused
+	refusal
 }
 
 // foreignVersions tells each reading of a foreign file from every other, more cheaply than a hash.
@@ -68,7 +68,7 @@ func newFile(s *source, imports map[string]imported, earlier *File) (f *File) {
 			f.Checked = check.Check(s.path, s.tree, importer(imports))
 		}
 		f.exported = f.Checked
-		f.diagnostics = f.withImportDiagnostics(f.Checked.Diagnostics())
+		f.diagnostics = f.withForeignWarnings(f.Checked.Diagnostics())
 	}
 	return f
 }
@@ -127,59 +127,38 @@ func (f *File) describe(d check.Diagnostic) string {
 type importer map[string]imported
 
 func (imports importer) Import(written string) (*check.File, error) {
-	switch file := imports[written].file; {
-	case file == nil:
-		return nil, errors.New(imports[written].refusal)
-	case file.exported == nil:
-		return nil, fmt.Errorf("cannot import %s", file.describe(*file.FirstError()))
-	default:
-		return file.exported, nil
+	target := imports[written]
+	if target.file != nil && target.file.exported != nil {
+		return target.file.exported, nil
 	}
+	if target.file != nil {
+		fault := target.file.FirstError()
+		target.refusal = refusal{"cannot import " + target.file.describe(*fault), fault.Code == check.CodeLimit}
+	}
+	if target.isLimit {
+		return nil, &engine.LimitError{Message: target.reason}
+	}
+	return nil, errors.New(target.reason)
 }
 
-// withImportDiagnostics repeats at each import what is wrong inside the
-// imported file, which may not be open or among those being checked.
-func (f *File) withImportDiagnostics(diagnostics []check.Diagnostic) []check.Diagnostic {
-	if len(f.source.imports) == 0 {
+// withForeignWarnings repeats at each import the warnings about a foreign file,
+// which is neither open in an editor nor among the files being checked.
+func (f *File) withForeignWarnings(diagnostics []check.Diagnostic) []check.Diagnostic {
+	var warnings []check.Diagnostic
+	for _, statement := range f.source.imports {
+		if file := f.Imported(statement.Body.Text); file != nil && file.Foreign != nil {
+			for _, warning := range file.diagnostics {
+				warning.Span, warning.Message = statement.Abs(statement.Body.Span), file.describe(warning)
+				warnings = append(warnings, warning)
+			}
+		}
+	}
+	if warnings == nil {
 		return diagnostics
 	}
-	diagnostics = slices.Clone(diagnostics)
-	reported := map[int]int{} // by the start of a statement, the index of its import error
-	for i, d := range diagnostics {
-		if index, ok := f.source.tree.StatementAt(d.Span.Start); ok && d.Code == check.CodeImport {
-			reported[f.source.tree.Statements[index].Offset] = i
-		}
-	}
-	for _, statement := range f.source.imports {
-		target := f.imports[statement.Body.Text]
-		switch i, isReported := reported[statement.Offset]; {
-		case isReported && target.tooDeep:
-			diagnostics[i].Code = check.CodeLimit
-		case !isReported && target.file != nil:
-			diagnostics = append(diagnostics, target.file.seenFromImport(statement.Abs(statement.Body.Span))...)
-		}
-	}
-	sortDiagnostics(diagnostics)
-	return diagnostics
-}
-
-func (f *File) seenFromImport(at syntax.Span) []check.Diagnostic {
-	var seen []check.Diagnostic
-	if first := f.FirstError(); first != nil && f.Checked != nil {
-		d := errorAt(check.CodeImport, at, "the imported file has an error: "+f.describe(*first))
-		if first.Code == check.CodeImport && len(first.Related) > 0 {
-			d.Message = first.Message // it names the cause already
-		}
-		d.Related = []check.Related{{Location: check.Location{File: f.Checked, Span: first.Span}, Message: "the error"}}
-		return append(seen, d)
-	}
-	if f.Foreign != nil {
-		for _, warning := range f.diagnostics {
-			warning.Span, warning.Message = at, f.describe(warning)
-			seen = append(seen, warning)
-		}
-	}
-	return seen
+	all := append(warnings, diagnostics...)
+	sortDiagnostics(all)
+	return all
 }
 
 func sortDiagnostics(diagnostics []check.Diagnostic) {

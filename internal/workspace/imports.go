@@ -24,8 +24,13 @@ type links struct {
 type edge struct {
 	written string
 	to      *node
-	refusal string // why it is not followed; empty if it is
-	tooDeep bool
+	refusal
+}
+
+// A refusal says why an import is not followed; it is zero if it is.
+type refusal struct {
+	reason  string
+	isLimit bool
 }
 
 type linker struct {
@@ -74,17 +79,17 @@ func (n *node) judgeEdges() {
 	for i := range n.edges {
 		e := &n.edges[i]
 		if err := e.to.source.err; err != nil {
-			e.refusal = fmt.Sprintf("cannot read %s: %v", syntax.QuoteWord(e.written), err)
+			e.reason = fmt.Sprintf("cannot read %s: %v", syntax.QuoteWord(e.written), err)
 			continue
 		}
 		if e.to.component == n.component {
-			e.refusal = cycleMessage(n, e.to)
+			e.reason = cycleMessage(n, e.to)
 			continue
 		}
 		n.height = max(n.height, e.to.height+1)
 		if e.to.height >= MaxImportDepth {
-			e.refusal = fmt.Sprintf("imports are nested deeper than the limit of %d files", MaxImportDepth)
-			e.tooDeep = true
+			e.reason = fmt.Sprintf("imports are nested deeper than the limit of %d files", MaxImportDepth)
+			e.isLimit = true
 		}
 	}
 }

@@ -23,7 +23,7 @@ func TestCyclesReadTheSameFromAnyStart(t *testing.T) {
 		"a.rex":       "2 import: import cycle: a.rex → b.rex → c.rex → a.rex",
 		"b.rex":       "2 import: import cycle: b.rex → c.rex → a.rex → b.rex",
 		"self.rex":    "2 import: import cycle: self.rex imports itself",
-		"outside.rex": "2 import: the imported file has an error: b.rex:2: import cycle",
+		"outside.rex": `2 import: in "b.rex": import cycle`,
 	}
 	for first := range want {
 		w := New(Options{})
@@ -46,7 +46,7 @@ func TestImportDepthAndSharing(t *testing.T) {
 	expect(t, w, "top.rex", "2 limit: imports are nested deeper")
 }
 
-func TestWhatIsWrongInAnImportShowsAtTheImport(t *testing.T) {
+func TestWhatIsWrongInAnImportShowsInTheImporter(t *testing.T) {
 	inFolder(t,
 		"lib.rex", library+"let y = y\n", "latin.rex", "# \xE9", "broken.mata", "@NFA-explicit\nq0 a\n", "huge.rex", "", "folder/x", "",
 		"main.rex", importing("lib.rex", "latin.rex", "broken.mata", "huge.rex", "folder")+"assert m0::x == a\nassert m0::y == a\n")
@@ -55,13 +55,21 @@ func TestWhatIsWrongInAnImportShowsAtTheImport(t *testing.T) {
 	}
 	w := New(Options{})
 	result := expect(t, w, "main.rex",
-		"2 import: the imported file has an error: lib.rex:3: ",
 		"3 import: cannot import latin.rex:1: byte 0xE9",
 		"4 import: cannot import broken.mata:2: ",
-		"5 import: cannot import huge.rex:1: the file is larger than the limit",
-		`6 import: cannot read "folder": it is a folder`)
+		"5 limit: cannot import huge.rex:1: the file is larger than the limit",
+		`6 import: cannot read "folder": it is a folder`,
+		"8 import: `m0::y` cannot be used")
 	if len(result.Verdicts) != 1 {
 		t.Errorf("%d claims were decided, want the one that the errors leave", len(result.Verdicts))
 	}
 	expect(t, w, "huge.rex", "1 limit")
+}
+
+func TestForeignWarningsShowAtTheImport(t *testing.T) {
+	inFolder(t, "main.rex", importing("m.jff"), "m.jff", `<structure><type>fa</type><automaton>
+		<state id="0" name="q"><initial/></state>
+		<transition><from>0</from><to>0</to><read>a,b</read></transition>
+		</automaton></structure>`)
+	expect(t, New(Options{}), "main.rex", "2 suspicious-label: m.jff:3: ")
 }

@@ -56,8 +56,8 @@ func (n *node) check() *File {
 	n.checked.Do(func() {
 		imports := make(map[string]imported, len(n.edges))
 		for _, e := range n.edges {
-			imports[e.written] = imported{refusal: e.refusal, tooDeep: e.tooDeep}
-			if e.refusal == "" {
+			imports[e.written] = imported{refusal: e.refusal}
+			if e.reason == "" {
 				imports[e.written] = imported{file: e.to.check()}
 			}
 		}
