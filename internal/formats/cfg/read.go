@@ -1,0 +1,126 @@
+// Package cfg reads context-free grammars written as plain rules: S -> a S b | ε.
+package cfg
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/rexls/rexls/internal/formats/foreign"
+	"github.com/rexls/rexls/internal/formats/greibach"
+)
+
+// A rule is one alternative.
+type rule struct {
+	line  int
+	left  string
+	right []token
+	// remark is the comment that ends the rule's line, if there is one.
+	remark *string
+}
+
+type reader struct {
+	rules     []rule
+	variables map[string]bool
+	warnings  foreign.Warnings
+}
+
+// Read reads a grammar as a machine with a store of the given kind.
+func Read(data []byte, store string) (*foreign.Document, error) {
+	text, err := foreign.Decode(data, "")
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{variables: map[string]bool{}}
+	for i, line := range strings.Split(string(text), "\n") {
+		if err := r.line(i+1, line); err != nil {
+			return nil, err
+		}
+	}
+	if r.isCompact() {
+		r.splitCharacters()
+	}
+	if err := r.checkDoubts(); err != nil {
+		return nil, err
+	}
+	document, err := r.grammar().Document(store)
+	if err != nil {
+		return nil, err
+	}
+	document.Warnings = r.warnings.List()
+	return document, nil
+}
+
+func (r *reader) line(number int, text string) error {
+	tokens, err := scan(number, text)
+	if err != nil || len(tokens) == 0 || tokens[0].kind == comment {
+		return err
+	}
+	current := rule{line: number}
+	switch at := slices.IndexFunc(tokens, func(t token) bool { return t.kind == arrow }); {
+	case tokens[0].kind == bar && len(r.rules) > 0:
+		last := len(r.rules) - 1
+		if len(r.rules[last].right) == 0 {
+			return foreign.Malformed(number, "the line before ends in an empty alternative: write ε there, or remove one |")
+		}
+		current.left, tokens = r.rules[last].left, tokens[1:]
+	case at == 1 && tokens[0].kind == bare && !isEmpty(tokens[0]):
+		current.left, tokens = tokens[0].text, tokens[2:]
+	case at > 1:
+		return foreign.Unsupported(number, "grammars that are not context-free are not supported: expected one variable before the arrow")
+	default:
+		return foreign.Malformed(number, "expected a rule such as S -> a S b | ε, or | and more alternatives; found %s",
+			foreign.Quote(strings.TrimSpace(text)))
+	}
+	r.variables[current.left] = true
+	for _, t := range tokens {
+		switch t.kind {
+		case arrow:
+			return foreign.Malformed(number, "expected one rule on a line; as a terminal, write '%s'", t.text)
+		case bar:
+			r.rules, current.right = append(r.rules, current), nil
+		case comment:
+			current.remark = &t.text
+		default:
+			current.right = append(current.right, t)
+		}
+	}
+	r.rules = append(r.rules, current)
+	return nil
+}
+
+func isEmpty(t token) bool {
+	return t.text == "" || t.kind == bare && slices.Contains([]string{"ε", "ϵ", "λ", "eps", "epsilon"}, t.text)
+}
+
+func (r *reader) grammar() *greibach.Grammar {
+	g := &greibach.Grammar{}
+	for _, rule := range r.rules {
+		left := g.Variable(rule.left)
+		var right []greibach.Symbol
+		for _, t := range rule.right {
+			switch {
+			case isEmpty(t):
+			case t.kind == bare && r.variables[t.text]:
+				right = append(right, g.Variable(t.text))
+			default:
+				if t.kind == bare && looksLikeVariable(t.text) {
+					r.warnings.Add(rule.line, "%s has no rule, so it is read as a terminal; in quotes it draws no warning", foreign.Quote(t.text))
+				}
+				right = append(right, g.Terminal(norm.NFC.String(t.text)))
+			}
+		}
+		g.AddRule(left, right)
+	}
+	return g
+}
+
+// looksLikeVariable reports names such as B, B1, B', Expr and <expr>, but not tokens such as NUM.
+func looksLikeVariable(name string) bool {
+	first, size := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first) && !strings.ContainsFunc(name[size:], unicode.IsUpper) ||
+		len(name) > 2 && first == '<' && strings.HasSuffix(name, ">")
+}

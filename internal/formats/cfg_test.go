@@ -1,0 +1,158 @@
+package formats_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/internal/formats"
+)
+
+func TestGrammars(t *testing.T) {
+	checkReadings(t, "g.cfg", []reading{
+		{name: "plain", text: "S -> a S b | ε", length: 4, accepts: "ε ab aabb"},
+		{name: "compact", text: "S→aSb|ab", length: 4, accepts: "ab aabb"},
+		{name: "left recursion", text: "# sums\nE -> E + T  # to the left\n  | T\nT -> x | ( E )\n", length: 3, accepts: "x (x) x+x"},
+		{name: "words", text: "<list> ::= ELSE <list> | end", values: map[string]string{"ELSE ELSE end": "true", "ELSE": "false"}},
+		{name: "quotes", text: `S -> 'S' "|" S' | '#' | ‘ε’` + "\nS' -> '->' | eps", length: 3, accepts: "# ε S| S|->"},
+		{name: "nothing is empty", text: "S -> a S |\n", length: 2, accepts: "ε a aa"},
+		{name: "unit cycle", text: "S -> A | S\nA -> S | a", length: 2, accepts: "a"},
+		{name: "no word", text: "S -> S a", length: 2},
+		{name: "no rule", text: "S -> a B", length: 2, accepts: "aB", warns: `"B" has no rule`},
+	})
+	checkRefusals(t, "g.cfg", []refusal{
+		{text: "# none\n", code: "syntax", says: "no rules"},
+		{text: "S -> a\nb c\n", line: 2, code: "syntax", says: "expected a rule"},
+		{text: "S -> a |\n | b\n", line: 2, code: "syntax", says: "empty alternative"},
+		{text: "S -> a B\na B -> b\n", line: 2, code: "import", says: "not context-free"},
+		{text: "S -> a B\nB -> c\naB -> b\n", line: 3, code: "import", says: "not context-free"},
+		{text: "S -> a; T -> b", line: 1, code: "syntax", says: "one rule on a line"},
+		{text: "S -> 'a", line: 1, code: "syntax", says: "closing"},
+		{text: "S -> aSb | a b", line: 1, code: "syntax", says: "put spaces"},
+		{text: "Expr -> (Expr) | x", line: 1, code: "syntax", says: "put spaces"},
+		{text: "S -> a S a | #", line: 1, code: "syntax", says: "write '#'"},
+	})
+}
+
+// derives is the oracle: it finds which variable derives which span of the word, by iterating to a fixpoint.
+func derives(rules map[string][][]string, word []string) bool {
+	type span struct {
+		symbol   string
+		from, to int
+	}
+	known := map[span]bool{}
+	for i, letter := range word {
+		known[span{letter, i, i + 1}] = true
+	}
+	var matches func(right []string, from, to int) bool
+	matches = func(right []string, from, to int) bool {
+		if len(right) == 0 {
+			return from == to
+		}
+		for middle := from; middle <= to; middle++ {
+			if known[span{right[0], from, middle}] && matches(right[1:], middle, to) {
+				return true
+			}
+		}
+		return false
+	}
+	for size := -1; size != len(known); {
+		size = len(known)
+		for left, rights := range rules {
+			for _, right := range rights {
+				for from := range len(word) + 1 {
+					for to := from; to <= len(word); to++ {
+						if matches(right, from, to) {
+							known[span{left, from, to}] = true
+						}
+					}
+				}
+			}
+		}
+	}
+	return known[span{"S", 0, len(word)}]
+}
+
+func randomGrammar(random *rand.Rand) (text string, rules map[string][][]string) {
+	variables := []string{"S", "A", "B", "C"}[:1+random.IntN(4)]
+	pool := append([]string{"a", "b"}, variables...)
+	rules = map[string][][]string{}
+	for _, left := range variables {
+		for range 1 + random.IntN(4) {
+			right := make([]string, []int{0, 1, 1, 2, 2, 3, 3, 6}[random.IntN(8)])
+			for i := range right {
+				right[i] = pool[random.IntN(len(pool))]
+			}
+			rules[left] = append(rules[left], right)
+			text += left + " -> " + strings.Join(right, " ") + "\n"
+		}
+	}
+	return text, rules
+}
+
+func TestRandomGrammarsAgreeWithTheOracle(t *testing.T) {
+	for seed := range uint64(200) {
+		text, rules := randomGrammar(rand.New(rand.NewPCG(seed, 0)))
+		store := formats.Stores()[seed%2]
+		document := read(t, "g.cfg", text, formats.Options{Store: store})
+		m := document.Machine()
+		for _, word := range wordsUpTo([]string{"a", "b"}, 5) {
+			if got, want := !value(t, m, word).Zero, derives(rules, word); got != want {
+				t.Fatalf("seed %d, on %q: got %v, want %v, for\n%s", seed, word, got, want, text)
+			}
+		}
+		graph, err := m.Graph(t.Context(), engine.DefaultBudget)
+		if err != nil || document.Theory.Spec().Stores[0].Kind != store {
+			t.Fatalf("seed %d: theory %s, %v", seed, document.Theory, err)
+		}
+		for _, edge := range graph.Edges {
+			if edge.Silent {
+				t.Fatalf("seed %d: a silent step in the machine of\n%s", seed, text)
+			}
+		}
+	}
+}
+
+// The textbook construction needs 2⁴⁰ rules for each of these.
+func TestGrammarsStayPolynomial(t *testing.T) {
+	var corners, optional, rules strings.Builder
+	for i := range 40 {
+		fmt.Fprintf(&corners, "A%d -> A%d a | A%[2]d b\n", i, i+1)
+		fmt.Fprintf(&optional, " A%d", i)
+		fmt.Fprintf(&rules, "A%d -> x%[1]d | ε\n", i)
+	}
+	checkReadings(t, "g.cfg", []reading{
+		{name: "left corners", text: corners.String() + "A40 -> c", values: map[string]string{"c" + strings.Repeat("ab", 20): "true", "cab": "false"}},
+		{name: "empty rules", text: "S ->" + optional.String() + "\n" + rules.String(), values: map[string]string{"": "true", "x3 x17 x39": "true", "x17 x3": "false"}},
+	})
+}
+
+func TestLongGrammars(t *testing.T) {
+	chain := func(rule string, length int) string {
+		var text strings.Builder
+		for i := range length {
+			fmt.Fprintf(&text, rule, i, i+1)
+		}
+		return fmt.Sprintf("%sA%d -> b", &text, length)
+	}
+	checkReadings(t, "g.cfg", []reading{
+		{name: "chain", text: chain("A%d -> A%d a\n", 50_000), values: map[string]string{"b" + strings.Repeat("a", 50_000): "true"}},
+	})
+	checkRefusals(t, "g.cfg", []refusal{{text: chain("A%d -> A%d A%[2]d | a\n", 2000), code: "limit", says: "Greibach"}})
+}
+
+func TestEqualGrammarsAreProvedEqual(t *testing.T) {
+	for _, pair := range [][2]string{
+		{"S -> a b S | a", "S -> S b a | a"},
+		{"S -> a S b | ε", "S -> T | ε\nT -> a T b | a b"},
+		{"S -> ( S ) S | ε", "S -> ( S ) T | ε\nT -> ( T ) S | ε"},
+	} {
+		left, right := read(t, "l.cfg", pair[0], formats.Options{}), read(t, "r.cfg", pair[1], formats.Options{})
+		verdict, err := engine.Decide(t.Context(), engine.Claim{Relation: engine.Equal, Left: left.Machine(), Right: right.Machine()}, engine.DefaultBudget)
+		if err != nil || verdict.Outcome != engine.Holds {
+			t.Errorf("%q: %+v, %v", pair, verdict, err)
+		}
+	}
+}

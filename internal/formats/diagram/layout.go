@@ -1,0 +1,54 @@
+package diagram
+
+// A Point is in units of the room that one state needs. Y grows downwards, and neither is negative.
+type Point struct{ X, Y float64 }
+
+// maxColumns is where a long machine wraps to a new band, so that it fits a window or a page.
+const maxColumns = 8
+
+// Layout puts the states in columns by their distance from state 0.
+func Layout(successors [][]int) []Point {
+	points := make([]Point, len(successors))
+	all, top := columns(successors), 0.0
+	for first := 0; first < len(all); first += maxColumns {
+		band := all[first:min(first+maxColumns, len(all))]
+		height := 0
+		for _, column := range band {
+			height = max(height, len(column))
+		}
+		for x, column := range band {
+			if first/maxColumns%2 == 1 {
+				x = maxColumns - 1 - x // bands run back and forth
+			}
+			for y, state := range column {
+				points[state] = Point{float64(x), top + float64(y) + float64(height-len(column))/2}
+			}
+		}
+		top += float64(height)
+	}
+	return points
+}
+
+func columns(successors [][]int) [][]int {
+	var all [][]int
+	seen := make([]bool, len(successors))
+	for root := range successors {
+		if seen[root] {
+			continue
+		}
+		seen[root] = true
+		for column := []int{root}; len(column) > 0; {
+			all = append(all, column)
+			var next []int
+			for _, state := range column {
+				for _, to := range successors[state] {
+					if !seen[to] {
+						seen[to], next = true, append(next, to)
+					}
+				}
+			}
+			column = next
+		}
+	}
+	return all
+}

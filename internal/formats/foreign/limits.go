@@ -1,0 +1,18 @@
+package foreign
+
+const (
+	// MaxSize bounds the letters and store operations in the transitions that a
+	// file expands to, and the work of getting there. Ranges, nested blocks and
+	// Greibach normal form can make a small file large; this many fit in about 200 MB.
+	MaxSize = 2_000_000
+
+	// MaxDepth bounds the nesting of XML elements, building blocks and
+	// parentheses, which are read recursively.
+	MaxDepth = 1000
+
+	// maxWarnings keeps one habit, repeated through a file, from burying the verdict.
+	maxWarnings = 20
+
+	// maxQuoted is how many characters of a label a message repeats.
+	maxQuoted = 40
+)

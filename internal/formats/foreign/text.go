@@ -1,0 +1,50 @@
+package foreign
+
+import (
+	"bytes"
+	"errors"
+	"strconv"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/rexls/rexls/internal/textenc"
+)
+
+// Decode returns a file as NFC text in UTF-8 with LF line ends. declared is the
+// encoding that the file names, if any. A clean file is not copied.
+func Decode(data []byte, declared string) ([]byte, error) {
+	text, err := textenc.DecodeAs(data, declared)
+	if err != nil {
+		problem := &Problem{Code: "encoding", Message: err.Error()}
+		if place := (*textenc.Error)(nil); errors.As(err, &place) {
+			problem.Line, problem.Message = place.Line, place.Message
+		}
+		return nil, problem
+	}
+	return norm.NFC.Bytes(text), nil
+}
+
+// PlainSpaces replaces non-breaking and other wide spaces by ordinary ones.
+func PlainSpaces(text []byte) []byte {
+	return bytes.Map(func(r rune) rune {
+		if r > unicode.MaxASCII && unicode.IsSpace(r) {
+			return ' '
+		}
+		return r
+	}, text)
+}
+
+// Names hands out names that are all different.
+type Names map[string]int
+
+// Fresh returns name, with a number after it if it was handed out before.
+func (n Names) Fresh(name string) string {
+	fresh := name
+	for n[fresh] > 0 {
+		n[name]++
+		fresh = name + "_" + strconv.Itoa(n[name])
+	}
+	n[fresh] = 1
+	return fresh
+}

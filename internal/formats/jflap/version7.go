@@ -1,0 +1,246 @@
+package jflap
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rexls/rexls/internal/formats/foreign"
+)
+
+// A file7 is a file of JFLAP 6 or 7, in which every character of a label is a symbol.
+type file7 struct {
+	*reader
+	kind       kind
+	tapes      int
+	firstNamed map[string]*element
+	blocks     map[*element]*machine // nil while one is being read
+	depth      int
+	size       int // of the ranges
+}
+
+func (r *reader) version7(root *element) (*foreign.Document, error) {
+	name := root.child("type").value()
+	f := &file7{reader: r, kind: kind(name), firstNamed: map[string]*element{}, blocks: map[*element]*machine{}}
+	switch name {
+	case "re":
+		return r.regularExpression(root.child("expression"), characters(root.child("expression").text()), nil, "")
+	case "grammar":
+		return r.grammar7(root)
+	case "turingbb":
+		f.kind = turing
+	}
+	if !slices.Contains([]kind{finite, pushdown, turing, mealy, moore}, f.kind) {
+		return nil, unsupportedKind(cmp.Or(root.child("type"), root).line, name)
+	}
+	var err error
+	if f.tapes, err = tapeCount(root.child("tapes")); err != nil {
+		return nil, err
+	}
+	root.walk(func(e *element) { f.firstNamed[e.name] = cmp.Or(f.firstNamed[e.name], e) })
+	m, err := f.machine(cmp.Or(f.firstNamed["automaton"], root))
+	if err != nil {
+		return nil, err
+	}
+	return r.document(m)
+}
+
+func (f *file7) machine(parent *element) (*machine, error) {
+	m := &machine{kind: f.kind, bottom: stackBottom, blank: blank, tapes: f.tapes}
+	ids, siblings := statesByID{}, map[string]*element{}
+	for _, e := range parent.all() {
+		siblings[e.name] = cmp.Or(siblings[e.name], e)
+	}
+	for _, e := range inOrderOfID(parent.all("state", "block")) {
+		s, err := ids.add(m, e.line, e.attribute("id"), cmp.Or(e.child("name").text(), e.attribute("name")))
+		if err != nil {
+			return nil, err
+		}
+		s.final, s.output = e.child("final") != nil, f.word(e.child("output"))
+		if e.child("initial") != nil {
+			if m.start != nil {
+				f.warnings.Add(e.line, "several states are initial; JFLAP takes the one with the highest id")
+			}
+			m.start = s
+		}
+		if tag := e.child("tag"); tag != nil && f.kind == turing {
+			if s.block, err = f.block(s, tag, cmp.Or(siblings[tag.value()], f.firstNamed[tag.value()])); err != nil {
+				return nil, err
+			}
+		}
+	}
+	for _, e := range parent.all("transition") {
+		from, to, err := ids.ends(e.line, e.child("from"), e.child("to"))
+		if err != nil {
+			return nil, err
+		}
+		t := transition{line: e.line, to: to}
+		if err := f.label(&t, e); err != nil {
+			return nil, err
+		}
+		from.transitions = append(from.transitions, t)
+	}
+	return m, nil
+}
+
+func inOrderOfID(states []*element) []*element {
+	id := func(e *element) int {
+		number, _ := strconv.Atoi(canonicalID(e.attribute("id")))
+		return number
+	}
+	slices.SortStableFunc(states, func(a, b *element) int { return cmp.Compare(id(a), id(b)) })
+	return states
+}
+
+// block returns the machine inside a state, or nil. JFLAP 6.4 saves every state
+// of a Turing machine as a block with an empty machine called Machine0, Machine1...
+func (f *file7) block(s *state, tag, definition *element) (*machine, error) {
+	name := foreign.Quote(s.name)
+	inner, seen := f.blocks[definition]
+	switch {
+	case definition == nil && !strings.HasPrefix(tag.value(), "Machine"):
+		return nil, foreign.Unsupported(tag.line, "the machine %s of the building block %s is not in the file", foreign.Quote(tag.value()), name)
+	case seen && inner == nil:
+		return nil, foreign.Unsupported(tag.line, "the building block %s contains itself", name)
+	case seen, len(definition.all("state", "block")) == 0:
+		return inner, nil
+	case f.depth == foreign.MaxDepth:
+		return nil, foreign.PastLimit(tag.line, "building blocks are nested more than %d deep", foreign.MaxDepth)
+	}
+	f.blocks[definition] = nil
+	f.depth++
+	inner, err := f.machine(definition)
+	f.depth--
+	if err == nil && inner.start == nil {
+		err = foreign.Malformed(definition.line, "the building block %s has no initial state", name)
+	}
+	f.blocks[definition] = inner
+	return inner, err
+}
+
+func (f *file7) label(t *transition, e *element) (err error) {
+	read := e.child("read")
+	switch f.kind {
+	case turing:
+		t.heads, err = f.heads(e)
+		return err
+	case finite:
+		if t.read, err = f.characterRange(read); t.read != nil || err != nil {
+			return err
+		}
+	case pushdown:
+		t.pop, t.push = f.word(e.child("pop")), f.word(e.child("push"))
+	case mealy:
+		t.output = f.word(e.child("transout"))
+	case moore:
+		f.mooreOutput(t.to, e.child("transout"))
+	}
+	t.read = [][]string{characters(read.text())}
+	f.checkInput(read, t.read[0])
+	return nil
+}
+
+func (f *file7) word(e *element) []string {
+	symbols := characters(e.text())
+	f.checkSymbols(e, symbols)
+	return symbols
+}
+
+// mooreOutput follows JFLAP in taking a state's output from the transitions into it.
+func (f *file7) mooreOutput(s *state, e *element) {
+	if output := f.word(e); e != nil && !slices.Equal(output, s.output) {
+		f.warnings.Add(e.line, "the state %s has the output %s, but JFLAP takes this transition's %s",
+			foreign.Quote(s.name), foreign.Quote(strings.Join(s.output, "")), foreign.Quote(e.text()))
+		s.output = output
+	}
+}
+
+// characterRange returns the letters of a label such as [0-9], or nil. JFLAP
+// looks only at the first and third characters after the first "[".
+func (f *file7) characterRange(e *element) ([][]string, error) {
+	before, after, found := strings.Cut(e.text(), "[")
+	rest := []rune(after)
+	if !found || len(rest) < 3 {
+		return nil, nil
+	}
+	low, high := rest[0], rest[2]
+	if before != "" || rest[1] != '-' || string(rest[3:]) != "]" || low > high {
+		f.warnings.Add(e.line, "JFLAP reads the label %s as one character from %s up to %s",
+			foreign.Quote(e.text()), foreign.Quote(string(low)), foreign.Quote(string(high)))
+	}
+	if f.size += max(int(high-low), 0); f.size > foreign.MaxSize {
+		return nil, foreign.PastLimit(e.line, "the ranges stand for more than %d transitions", foreign.MaxSize)
+	}
+	words := [][]string{}
+	for c := low; c <= high; c++ {
+		if isLetter(c) {
+			words = append(words, []string{string(c)})
+		}
+	}
+	return words, nil
+}
+
+func (f *file7) heads(e *element) ([]head, error) {
+	type fields struct{ read, write, move *element }
+	tapes := make([]fields, f.tapes)
+	for _, field := range e.all("read", "write", "move") {
+		number, err := strconv.Atoi(cmp.Or(field.attribute("tape"), "1"))
+		if err != nil || number < 1 || number > f.tapes {
+			return nil, foreign.Malformed(field.line, "expected a tape from 1 to %d, found %s", f.tapes, foreign.Quote(field.attribute("tape")))
+		}
+		switch tape := &tapes[number-1]; field.name {
+		case "read":
+			tape.read = field
+		case "write":
+			tape.write = field
+		default:
+			tape.move = field
+		}
+	}
+	heads := make([]head, f.tapes)
+	for i, tape := range tapes {
+		var err error
+		if heads[i], err = f.headRead(tape.read); err != nil {
+			return nil, err
+		}
+		if e.attribute("block") == "true" {
+			continue // a transition between blocks only looks
+		}
+		if write := f.word(tape.write); len(write) > 1 {
+			return nil, foreign.Malformed(tape.write.line, "a Turing machine writes one character, not %s", foreign.Quote(tape.write.text()))
+		} else if tape.write.text() != "~" {
+			heads[i].write = cmp.Or(tape.write.text(), blank)
+		}
+		if heads[i].move = 1; tape.move != nil {
+			if heads[i].move, err = direction(tape.move.line, tape.move.value()); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return heads, nil
+}
+
+func (f *file7) headRead(e *element) (head, error) {
+	text, symbols := e.text(), f.word(e)
+	switch {
+	case text == "":
+		return head{read: blank}, nil
+	case text == "~":
+		return head{any: true}, nil
+	case len(symbols) > 1 && strings.Contains(text, "}"):
+		return head{}, foreign.Unsupported(e.line, "tape variables, as in %s, are not supported", foreign.Quote(text))
+	case symbols[0] == "!" && f.tapes > 1:
+		return head{}, foreign.Unsupported(e.line, "%s is not supported: JFLAP has \"!\" only on machines with one tape", foreign.Quote(text))
+	case text == "!":
+		return head{read: blank, negated: true}, nil
+	case symbols[0] == "!":
+		if len(symbols) > 2 {
+			f.warnings.Add(e.line, "JFLAP reads the label %s as any symbol but %s", foreign.Quote(text), foreign.Quote(symbols[1]))
+		}
+		return head{read: symbols[1], negated: true}, nil
+	case len(symbols) > 1:
+		return head{}, foreign.Malformed(e.line, "a Turing machine reads one character, not %s", foreign.Quote(text))
+	}
+	return head{read: text}, nil
+}
