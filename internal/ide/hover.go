@@ -96,9 +96,9 @@ func (h *hover) wholeStatement(token syntax.Token) syntax.Span {
 // innermostExpression explains the smallest node around a token that has a meaning by itself.
 func (h *hover) innermostExpression(path []*syntax.Node, token syntax.Token) syntax.Span {
 	for i := len(path) - 1; i >= 0; i-- {
-		if expression, ok := h.file.Subexpression(h.statement.Abs(path[i].Span)); ok {
+		if _, ok := h.file.Subexpression(h.statement.Abs(path[i].Span)); ok {
 			h.source(h.statement.Source(path[i]))
-			h.meaning("Expression", expression.Form(), expression.Machine())
+			h.expression(path[i])
 			return path[i].Span
 		}
 	}

@@ -3,6 +3,7 @@ package ide
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/rexls/rexls/engine"
 	"github.com/rexls/rexls/internal/workspace"
@@ -40,7 +41,7 @@ func (h *hover) claim() {
 	relation := h.statement.Text[h.statement.RelationSpan.Start:h.statement.RelationSpan.End]
 	for _, k := range relationKeywords() {
 		if k.word == relation {
-			h.prose("`" + relation + "` claims: " + k.doc)
+			h.prose("`" + relation + "` claims that " + strings.ToLower(k.doc[:1]) + k.doc[1:])
 		}
 	}
 }
@@ -57,12 +58,10 @@ func (h *hover) verdict(verdict workspace.Verdict) {
 	case verdict.Outcome == engine.Fails:
 		line = append(line, text(", found by "+verdict.Method+"."))
 	case verdict.Reason != "":
-		line = append(line, text(": "+verdict.Reason+"."))
-	case verdict.Diagnostic != nil:
-		line = append(line, text(": "+verdict.Diagnostic.Message))
+		line = append(line, phrasesOf(": "+verdict.Reason+".")...)
 	}
 	h.say(line...)
-	if verdict.Outcome == engine.Unknown && verdict.CheckedUpTo >= 0 {
+	if verdict.Outcome == engine.Unknown && verdict.CheckedUpTo >= 0 && len(h.statement.Items) == 0 {
 		h.say(text(fmt.Sprintf("All words up to length %d were checked. That is no proof: raise the ", verdict.CheckedUpTo)),
 			code("budget"), text(" setting to search further."))
 	}

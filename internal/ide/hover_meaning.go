@@ -13,26 +13,59 @@ import (
 )
 
 func (h *hover) definition(file *check.File, name string) {
-	form := ""
+	var body *expression
 	if index, ok := file.Lookup(name); ok && index < len(file.Tree().Statements) {
 		statement := file.Tree().Statements[index]
 		h.source(statement.Text)
 		h.prose(file.Tree().Doc(index))
 		if statement.Body != nil {
-			if body, ok := file.Subexpression(statement.Abs(statement.Body.Span)); ok {
-				form = body.Form()
-			}
+			body = expressionAt(file, statement, statement.Body)
 		}
 	}
 	if file != h.file {
 		h.say(text("From "), code(filepath.Base(file.Name())), text(", in the theory "), code(file.Theory().String()), text("."))
 	}
-	machine, err := file.Definition(name)
-	if err != nil {
-		h.blocked(err)
+	if body != nil && body.isFixpoint {
+		h.meaning("Definition", body.form, body.machine())
 		return
 	}
-	h.meaning("Definition", form, machine)
+	switch machine, err := file.Definition(name); {
+	case err != nil:
+		h.blocked(err)
+	case body == nil:
+		h.meaning("Definition", "", machine)
+	default:
+		h.meaning("Definition", body.form, machine)
+	}
+}
+
+// An expression is a node that is a machine by itself.
+type expression struct {
+	form       string
+	machine    func() *check.Machine
+	isFixpoint bool
+}
+
+// expressionAt returns nil if the node is no machine. That of μx.e is e's, which is the same but
+// has derivatives that say x where they would repeat the whole fixpoint.
+func expressionAt(file *check.File, statement syntax.Placed, node *syntax.Node) *expression {
+	whole, ok := file.Subexpression(statement.Abs(node.Span))
+	if !ok {
+		return nil
+	}
+	if node = node.Unparen(); node.Kind == syntax.Mu {
+		if body, ok := file.Subexpression(statement.Abs(node.Children[1].Span)); ok {
+			return &expression{whole.Form(), body.Machine, true}
+		}
+	}
+	return &expression{whole.Form(), whole.Machine, false}
+}
+
+// expression shows the meaning of a node of the statement, if it has one.
+func (h *hover) expression(node *syntax.Node) {
+	if e := expressionAt(h.file, h.statement, node); e != nil {
+		h.meaning("Expression", e.form, e.machine())
+	}
 }
 
 // blocked says which error keeps something from having a meaning.
@@ -46,7 +79,7 @@ func (h *hover) blocked(err error) {
 	if blocker.File != h.file {
 		place += " of " + filepath.Base(blocker.File.Name())
 	}
-	h.say(strong("No meaning yet"), text(", because of the error on "+place+": "+blocker.Message))
+	h.say(append([]phrase{strong("No meaning yet")}, phrasesOf(", because of the error on "+place+": "+blocker.Message)...)...)
 	h.say(text("For help, run "), code("rexls explain "+blocker.Code), text("."))
 }
 
@@ -61,21 +94,23 @@ func (h *hover) meaning(what, form string, m *check.Machine) {
 	if err != nil {
 		h.say(append(line, text("Its output and derivatives are too large to show."))...)
 	} else {
-		h.say(append(line, h.output(description.Output, m)...)...)
+		h.say(append(line, h.output(description, m)...)...)
 		h.derivatives(description.Derivatives)
 	}
 	h.firstWords(m)
 }
 
-func (h *hover) output(term string, m *check.Machine) []phrase {
-	line := []phrase{strong("Output"), text(" "), code(term)}
-	value, err := m.Value(h.ctx, nil, Budget)
-	switch {
-	case err != nil:
-	case len(m.Theory().Spec().Stores) > 0:
-		line = append(line, text("; from the starting stores the empty word has the value "), code(value.Text))
-	case value.Text != term:
-		line = append(line, text("; the empty word has the value "), code(value.Text))
+func (h *hover) output(d *engine.Description, m *check.Machine) []phrase {
+	line := []phrase{strong("Output"), text(" "), code(d.Output)}
+	var given string
+	if len(m.Theory().Spec().Stores) > 0 {
+		given = "from the starting stores "
+	}
+	if slices.ContainsFunc(d.Derivatives, func(d engine.Derivative) bool { return d.Silent }) {
+		given = strings.TrimPrefix(given+"and with silent steps ", "and ")
+	}
+	if value, err := m.Value(h.ctx, nil, Budget); err == nil && (given != "" || value.Text != d.Output) {
+		line = append(line, text("; "+given+"the empty word has the value "), code(value.Text))
 	}
 	return append(line, text("."))
 }

@@ -25,9 +25,7 @@ func (h *hover) symbol(s check.Symbol, path []*syntax.Node) {
 	case check.LetterSymbol:
 		h.say(name, text(" is a "), strong("letter"), text(" of the alphabet "), code(symbolList(h.file.Theory().Alphabet().Letters(), maxListed)), text("."))
 		h.asciiSymbol(s.Name)
-		if letter, ok := h.file.Subexpression(h.statement.Abs(path[len(path)-1].Span)); ok {
-			h.meaning("Expression", letter.Form(), letter.Machine())
-		}
+		h.expression(path[len(path)-1])
 	case check.OutputSymbol:
 		h.say(name, text(" is one of the "), strong("outputs"), text(" "), code(symbolList(h.file.Theory().Outputs(), maxListed)), text("."))
 		h.asciiSymbol(s.Name)
@@ -50,9 +48,7 @@ func (h *hover) variable(s check.Symbol) {
 	binder := path[len(path)-2]
 	h.source(h.statement.Source(binder))
 	h.say(code(s.Name), text(" is a "), strong("μ-variable"), text(": it stands for this whole fixpoint."))
-	if fixpoint, ok := h.file.Subexpression(h.statement.Abs(binder.Span)); ok {
-		h.meaning("Expression", fixpoint.Form(), fixpoint.Machine())
-	}
+	h.expression(binder)
 }
 
 func (h *hover) operation(s check.Symbol, path []*syntax.Node) {
@@ -70,11 +66,16 @@ func (h *hover) operation(s check.Symbol, path []*syntax.Node) {
 
 // describeOperation gives an operation's arity and meaning.
 func (p *Page) describeOperation(file *check.File, op *engine.Operation, indexed bool) {
-	kind, arity := "Operation", op.Arity
-	if op.Index == engine.TestIndex && indexed || op.Index == engine.NoIndex && op.Test {
-		kind, arity = "Test", 1
+	switch name := qualifiedName(op); {
+	case op.Index == engine.TestIndex && indexed:
+		p.say(strong("Test"), text(" of arity 1: "), code(name+"[X].e"), text(" is "), code(name+"(X: e, _: ∅)"), text("."))
+		p.say(code(name), text(": "+op.Doc))
+		return
+	case op.Test:
+		p.say(strong("Test"), text(" of arity 1."))
+	default:
+		p.say(strong("Operation"), text(fmt.Sprintf(" of arity %d.", op.Arity)))
 	}
-	p.say(strong(kind), text(fmt.Sprintf(" of arity %d.", arity)))
 	index, custom := opStatement(file, op.Name)
 	if !custom {
 		p.prose(sentence(op.Doc))
@@ -106,7 +107,7 @@ func lawsOf(file *check.File, s check.Symbol) []string {
 		if statement.Kind == syntax.Law && slices.ContainsFunc(file.Occurrences(index), func(o check.Occurrence) bool {
 			return o.Symbol.Operation == s.Operation
 		}) {
-			laws = append(laws, OneLine(statement.Text, maxLine))
+			laws = append(laws, OneLine(strings.TrimPrefix(statement.Text, "law"), maxLine))
 		}
 	}
 	return laws

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rexls/rexls/check"
 	"github.com/rexls/rexls/engine"
 	"github.com/rexls/rexls/syntax"
 )
@@ -32,14 +33,15 @@ func (h *hover) word(index int) {
 		h.acceptance(machine.Theory(), value, len(word))
 	}
 
-	trace, err := machine.Trace(h.ctx, word, Budget)
-	switch {
+	theory := machine.Theory()
+	switch trace, err := machine.Trace(h.ctx, word, Budget); {
 	case err != nil:
 		h.say(text("The run is too long to show here. "), code("rexls trace"), text(" shows it."))
-	case len(trace.Run) == 0 || machine.Theory().Has(engine.Weights) && !slices.ContainsFunc(trace.Run, func(m engine.Move) bool { return m.Silent }):
-		h.frames(trace)
+	case len(trace.Run) == 0, len(theory.Outputs()) > 0,
+		theory.Has(engine.Weights) && !slices.ContainsFunc(trace.Run, func(m engine.Move) bool { return m.Silent }):
+		h.frames(machine, word, trace)
 	default:
-		h.run(machine.Theory(), trace)
+		h.run(theory, trace)
 	}
 }
 
@@ -60,87 +62,105 @@ func (h *hover) acceptance(theory *engine.Theory, value engine.Value, length int
 // run shows one path, a move a row.
 func (h *hover) run(theory *engine.Theory, trace *engine.Trace) {
 	switch {
-	case !theory.Has(engine.Sums) && !theory.Has(engine.Silent), len(theory.Outputs()) > 0:
-		h.say(strong("The run"))
+	case theory.Has(engine.Weights) && !trace.Value.Zero:
+		h.say(strong("One of the runs"), text(" that make up the value"))
 	case trace.Accepting:
 		h.say(strong("An accepting run"))
-	default:
+	case theory.Has(engine.Sums):
 		h.say(strong("A run"), text(" that gets furthest"))
+	default:
+		h.say(strong("The run"), text(", as far as it gets"))
 	}
 	steps := make([]step, len(trace.Run))
 	for i, move := range trace.Run {
-		steps[i] = step{configuration: move.Configuration}
+		steps[i] = step{Configuration: move.Configuration}
 		if move.Silent {
 			steps[i].read = spellingOf(h.file).Respell("τ")
 		} else if i > 0 {
 			steps[i].read = syntax.QuoteSymbol(move.Letter)
 		}
 	}
-	h.steps(steps, trace.RunCut)
+	h.steps(theory, steps, trace.RunCut)
 }
 
 // frames shows all configurations after each letter, for values that no single path accounts for.
-func (h *hover) frames(trace *engine.Trace) {
-	h.say(strong("The run"), text(", with all its branches"))
+func (h *hover) frames(machine *check.Machine, word engine.Word, trace *engine.Trace) {
+	h.say(strong("The run"), text(", with the value after each letter"))
 	var steps []step
 	more := false
 	for i, frame := range trace.Frames {
 		first := len(steps)
 		for _, configuration := range frame.Configurations {
-			steps = append(steps, step{configuration: configuration})
+			steps = append(steps, step{Configuration: configuration})
 		}
 		if len(steps) == first {
-			steps = append(steps, step{configuration: engine.Configuration{Name: "∅"}})
+			steps = append(steps, step{Configuration: engine.Configuration{Name: "∅"}})
 		}
 		if i > 0 {
 			steps[first].read = syntax.QuoteSymbol(frame.Letter)
 		}
+		steps[first].value = func() string {
+			value, err := machine.Value(h.ctx, word[:i], Budget/maxRunRows)
+			if err != nil {
+				return "unknown"
+			}
+			return value.Text
+		}
 		more = more || frame.More
 	}
-	h.steps(steps, more)
+	h.steps(machine.Theory(), steps, more)
 }
 
+// A step is a row of a run.
 type step struct {
-	read          string
-	configuration engine.Configuration
+	engine.Configuration
+	read  string
+	value func() string // of the letters so far; may be nil
 }
 
 // steps shows the start and the end of a long table, which say most.
-func (h *hover) steps(steps []step, incomplete bool) {
+func (h *hover) steps(theory *engine.Theory, steps []step, incomplete bool) {
 	if len(steps) == 0 {
 		return
 	}
-	weighted := slices.ContainsFunc(steps, func(s step) bool { return s.configuration.Weight != "" })
-	heading := []string{"read", "state"}
-	if weighted {
-		heading = append(heading, "weight")
+	heading, unit := []string{"read", "state"}, ""
+	if slices.ContainsFunc(steps, func(s step) bool { return s.Weight != "" }) {
+		heading, unit = append(heading, "weight"), theory.UnitWeight().String()
 	}
-	for _, store := range steps[0].configuration.Stores {
+	for _, store := range steps[0].Stores {
 		heading = append(heading, strings.TrimSpace(store.Kind+" "+store.Name))
+	}
+	columns := len(heading)
+	if steps[0].value != nil {
+		heading = append(heading, "value")
 	}
 	rows := [][]string{heading}
 	hidden := len(steps) - maxRunRows
 	for i, s := range steps {
 		switch {
 		case i < maxRunRows/2 || i >= maxRunRows/2+hidden:
-			rows = append(rows, s.row(weighted))
+			rows = append(rows, s.row(unit, columns))
 		case i == maxRunRows/2:
-			rows = append(rows, []string{fmt.Sprintf("… %s …", plural(hidden, "more step"))})
+			rows = append(rows, []string{fmt.Sprintf("… %s …", plural(hidden, "more row"))})
 		}
 	}
 	h.table("", rows)
 	if incomplete {
-		h.say(text("Some of it is left out."))
+		h.say(text("Some of it is left out. "), code("rexls trace"), text(" shows more."))
 	}
 }
 
-func (s step) row(weighted bool) []string {
-	row := []string{s.read, s.configuration.Name}
-	if weighted {
-		row = append(row, cmp.Or(s.configuration.Weight, "ε"))
+// row has a weight only if it is given the unit's, and the value after so many columns.
+func (s step) row(unit string, columns int) []string {
+	row := []string{s.read, s.Name}
+	if unit != "" {
+		row = append(row, cmp.Or(s.Weight, unit))
 	}
-	for _, store := range s.configuration.Stores {
+	for _, store := range s.Stores {
 		row = append(row, store.Text)
+	}
+	if s.value != nil {
+		row = append(append(row, make([]string, max(0, columns-len(row)))...), s.value())
 	}
 	return row
 }

@@ -41,22 +41,27 @@ func (p *Page) say(paragraph ...phrase) {
 // prose adds a comment or a description, in which `this` is code and an empty line ends a paragraph.
 func (p *Page) prose(written string) {
 	for paragraph := range strings.SplitSeq(cut(written, maxProse), "\n\n") {
-		pieces := strings.Split(strings.Join(strings.Fields(paragraph), " "), "`")
-		if len(pieces)%2 == 0 {
-			pieces = []string{strings.Join(pieces, "`")}
-		}
-		var phrases []phrase
-		for i, piece := range pieces {
-			if piece != "" && i%2 == 1 {
-				phrases = append(phrases, code(piece))
-			} else if piece != "" {
-				phrases = append(phrases, text(piece))
-			}
-		}
-		if len(phrases) > 0 {
+		if phrases := phrasesOf(paragraph); len(phrases) > 0 {
 			p.say(phrases...)
 		}
 	}
+}
+
+// phrasesOf finds the code in a message. Backticks that are not in pairs, or are quoted, are text.
+func phrasesOf(message string) (phrases []phrase) {
+	message = strings.Join(strings.Fields(message), " ")
+	pieces := strings.Split(message, "`")
+	if len(pieces)%2 == 0 || strings.Contains(message, "'`'") {
+		pieces = []string{message}
+	}
+	for i, piece := range pieces {
+		if piece != "" && i%2 == 1 {
+			phrases = append(phrases, code(piece))
+		} else if piece != "" {
+			phrases = append(phrases, text(piece))
+		}
+	}
+	return phrases
 }
 
 // source adds .rex text.
