@@ -9,7 +9,8 @@ function M.config()
     cmd = { vim.g.rexls_path and vim.fn.fnamemodify(vim.g.rexls_path, ':p') or 'rexls', 'lsp' },
     filetypes = { 'rex' },
     root_markers = { '.git' },
-    settings = { rexls = vim.g.rexls_settings or vim.empty_dict() },
+    -- Not `settings`, which 0.7 does not send unasked.
+    init_options = vim.g.rexls_settings,
     get_language_id = function()
       return 'rexls'
     end,
