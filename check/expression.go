@@ -243,7 +243,11 @@ func (c *checker) needsSums(n *syntax.Node) {
 	case syntax.Word, syntax.Regex:
 		what = "it has no " + c.source(n) + "; write each state as `a.e ⋔ … ⋔ output`"
 	}
-	c.lack(n, "sums", newProblem(CodeNotInTheory, span, "%s is deterministic, so %s", c.theoryName(), what).withFixes(addNondet))
+	reason := "is deterministic"
+	if c.env.theory.Spec().Branching == customBranching {
+		reason = "has only its own operations"
+	}
+	c.lack(n, "sums", newProblem(CodeNotInTheory, span, "%s %s, so %s", c.theoryName(), reason, what).withFixes(addNondet))
 }
 
 // notAStep is the error for a machine left of a "." in a theory without sums.

@@ -31,6 +31,7 @@ type File struct {
 	units   []*unit // one for each statement
 
 	definitions map[string]int32 // the first statement that defines each name
+	redefines   bool             // some name is defined twice
 	uses        graph            // from each statement to those that define its unit's uses
 	components  components       // of uses
 	summaries   []summary
@@ -53,7 +54,7 @@ func (f *File) Recheck(tree *syntax.File, imports Importer) *File {
 	next := &File{name: f.name, tree: tree, blame: filled(len(tree.Statements), none)}
 	next.buildEnvironment(f.env, imports)
 	next.checkStatements(f)
-	next.link()
+	next.link(f)
 	next.checkFlow()
 	slices.SortStableFunc(next.diagnostics, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return next

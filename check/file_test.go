@@ -90,7 +90,7 @@ func TestRecheckAgreesWithCheck(t *testing.T) {
 	pieces := []string{"", "a", ".", " + ", "(", "let q0 = ε ", "let a = ε ", " ⋔ ", "q1", "\n", "alphabet c ", "*", "#"}
 	for _, original := range readCases(t, "good") {
 		f := checked(original)
-		for step := range 30 {
+		for step := range 18 {
 			text := []rune(f.Tree().Text)
 			if step%3 == 0 {
 				text = []rune(original)

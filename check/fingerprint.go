@@ -1,10 +1,8 @@
 package check
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/binary"
-	"slices"
 )
 
 // A Fingerprint is a hash of all that a claim's verdict depends on.
@@ -25,58 +23,57 @@ func (f *File) fingerprint(index int32) Fingerprint {
 	return f.fingerprints[f.components.of[index]]
 }
 
-// hashComponents gives one fingerprint to each group of statements that reach each other. Which
-// member is meant is told by the text that names it.
+// hashComponents gives one fingerprint to each group of statements that reach each other. Their
+// texts say which uses which, so their order does not matter.
 func (f *File) hashComponents() {
 	f.fingerprints = make([]Fingerprint, f.components.members.size())
 	header := sha256.Sum256([]byte(f.Theory().Header(true)))
-	var buffer []byte
-	var hashes []Fingerprint
-	for component := range f.fingerprints {
-		hashes = hashes[:0]
-		for _, member := range f.components.members.from(int32(component)) {
-			if f.usable(int(member)) {
-				buffer = f.appendStatement(append(buffer[:0], header[:]...), member)
-				hashes = append(hashes, sha256.Sum256(buffer))
+	for component := range int32(len(f.fingerprints)) {
+		members := f.components.members.from(component)
+		if !f.usable(int(members[0])) {
+			continue
+		}
+		sum := Fingerprint(header)
+		for _, member := range members {
+			sum.add(f.hashStatement(member))
+			for _, target := range f.uses.from(member) {
+				if used := f.components.of[target]; used != component {
+					sum.add(f.fingerprints[used])
+				}
 			}
 		}
-		if len(hashes) == 1 {
-			f.fingerprints[component] = hashes[0]
-			continue
-		}
-		slices.SortFunc(hashes, func(a, b Fingerprint) int { return bytes.Compare(a[:], b[:]) })
-		buffer = buffer[:0]
-		for _, hash := range hashes {
-			buffer = append(buffer, hash[:]...)
-		}
-		f.fingerprints[component] = sha256.Sum256(buffer)
+		f.fingerprints[component] = sha256.Sum256(sum[:])
 	}
 }
 
-// appendStatement appends a statement's text and the fingerprints of what it uses. Those of its
-// own component are still zero.
-func (f *File) appendStatement(buffer []byte, index int32) []byte {
-	buffer = appendText(buffer, f.tree.Statements[index].Text)
-	for _, target := range f.uses.from(index) {
-		buffer = append(buffer, f.fingerprints[f.components.of[target]][:]...)
+// add combines hashes in a way that ignores their order.
+func (p *Fingerprint) add(other Fingerprint) {
+	const word = 8
+	for i := 0; i < len(p); i += word {
+		binary.LittleEndian.PutUint64(p[i:], binary.LittleEndian.Uint64(p[i:])+binary.LittleEndian.Uint64(other[i:]))
 	}
-	if !f.units[index].qualified {
-		return buffer
-	}
-	for _, t := range f.units[index].terms {
-		if t.kind != importTerm {
-			continue
-		}
-		if file, name := f.env.target(t.node); file.foreign != nil {
-			buffer = appendText(appendText(buffer, file.name), file.foreign.version)
-		} else {
-			imported := file.fingerprint(file.definitions[name])
-			buffer = append(buffer, imported[:]...)
-		}
-	}
-	return buffer
 }
 
-func appendText(buffer []byte, text string) []byte {
-	return append(binary.AppendUvarint(buffer, uint64(len(text))), text...)
+// hashStatement hashes a statement's text with what its imported names stand for.
+func (f *File) hashStatement(index int32) Fingerprint {
+	u := f.units[index]
+	if !u.qualified {
+		return u.hash
+	}
+	content := append([]byte(nil), u.hash[:]...)
+	for _, t := range u.terms {
+		if t.kind == importTerm {
+			file, name := f.env.target(t.node)
+			imported := file.fingerprintOf(name)
+			content = append(content, imported[:]...)
+		}
+	}
+	return sha256.Sum256(content)
+}
+
+func (f *File) fingerprintOf(name string) Fingerprint {
+	if f.foreign != nil {
+		return sha256.Sum256([]byte(f.name + "\x00" + f.foreign.version))
+	}
+	return f.fingerprint(f.definitions[name])
 }

@@ -55,13 +55,13 @@ func TestImportErrors(t *testing.T) {
 
 func TestClaimsAcrossFiles(t *testing.T) {
 	for text, want := range map[string]string{
-		`import "same" as x let ab = b.a assert x::ab.ab == "abba" assert x::ab == ab`:               "holds fails",
-		`import "stack" as x assert x::start accepts "aacc" assert (x::start) rejects "b", "aab"`:    "holds holds",
-		`import "stack" as x assert x::start <= a* assert x::start <= x::start assert x::start != a*`:      "fails holds holds",
-		`import "nat" as x assert x::two on "a" = 2 assert x::two on "b" = 0`:                        "holds holds",
-		`import "colours" as x assert x::e on "ab" = green assert x::e on "a" = green`:               "holds fails",
-		`import "table" as x assert x::start.a == b*.a assert x::start ~ b* assert a <= x::start`:    "holds holds fails",
-		`import "table" as x assert x::start on "bb" = true assert x::start rejects "a", "ba", "ab"`: "holds holds",
+		`import "same" as x let ab = b.a assert x::ab.ab == "abba" assert x::ab == ab`:                "holds fails",
+		`import "stack" as x assert x::start accepts "aacc" assert (x::start) rejects "b", "aab"`:     "holds holds",
+		`import "stack" as x assert x::start <= a* assert x::start <= x::start assert x::start != a*`: "fails holds holds",
+		`import "nat" as x assert x::two on "a" = 2 assert x::two on "b" = 0`:                         "holds holds",
+		`import "colours" as x assert x::e on "ab" = green assert x::e on "a" = green`:                "holds fails",
+		`import "table" as x assert x::start.a == b*.a assert x::start ~ b* assert a <= x::start`:     "holds holds fails",
+		`import "table" as x assert x::start on "bb" = true assert x::start rejects "a", "ba", "ab"`:  "holds holds",
 	} {
 		f := libraries(t).check("main", "alphabet a, b "+text)
 		expectDiagnostics(t, f)

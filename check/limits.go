@@ -19,9 +19,11 @@ const (
 
 // These keep messages short, and quick to make however many there are.
 const (
-	maxListed         = 8       // names in one message
-	maxQuoted         = 40      // characters of source text in one message
-	maxRelated        = 100     // related locations of one diagnostic
-	maxSuggestions    = 3       // near names offered for one unknown name
-	maxSuggestionWork = 200_000 // names compared for all the "did you mean" of one file
+	maxListed         = 8      // names in one message
+	maxQuoted         = 40     // characters of source text in one message
+	maxRelated        = 100    // related locations of one diagnostic
+	maxSuggestions    = 3      // near names offered for one unknown name
+	maxComparedLength = 64     // bytes of a name that is searched for a typing slip
+	maxSplitLength    = 1000   // bytes of a name that is tried as letters run together
+	maxSuggestionWork = 50_000 // names compared for all the "did you mean" of one file
 )

@@ -1,38 +1,57 @@
 package check
 
-import (
-	"iter"
-	"slices"
+import "slices"
 
-	"github.com/rexls/rexls/engine"
-	"github.com/rexls/rexls/syntax"
-)
+// link finds the definition of each name that the units use. Most edits leave every definition
+// at its index, and then the previous version has most of the answers.
+func (f *File) link(previous *File) {
+	settled := f.definesLike(previous)
+	if settled {
+		f.definitions = previous.definitions
+	} else {
+		f.collectDefinitions()
+	}
+	f.uses = graph{make([]int32, 1, len(f.units)+1), make([]int32, 0, len(previous.uses.targets))}
+	l := linker{file: f, lacked: map[lackedStore]bool{}}
+	for i, u := range f.units {
+		if settled && u == previous.units[i] && !slices.Contains(previous.uses.from(int32(i)), none) {
+			f.uses.targets = append(f.uses.targets, previous.uses.from(int32(i))...)
+		} else {
+			l.resolve(i)
+		}
+		f.uses.starts = append(f.uses.starts, int32(len(f.uses.targets)))
+	}
+	if slices.Equal(f.uses.starts, previous.uses.starts) && slices.Equal(f.uses.targets, previous.uses.targets) {
+		f.components = previous.components
+	} else {
+		f.components = f.uses.components()
+	}
+}
 
-// link finds the definition of each name that the units use.
-func (f *File) link() {
-	statements := f.tree.Statements
-	f.definitions = make(map[string]int32, len(statements))
-	edges := 0
-	for i, s := range statements {
-		edges += len(f.units[i].uses)
+// definesLike reports whether both versions define the same names, once each, at the same indices.
+func (f *File) definesLike(previous *File) bool {
+	if previous.definitions == nil || previous.redefines || len(f.units) != len(previous.units) {
+		return false
+	}
+	for i, u := range f.units {
+		if u == previous.units[i] {
+			continue
+		}
+		before, _ := definedName(previous.tree.Statements[i].Statement)
+		if after, _ := definedName(f.tree.Statements[i].Statement); before != after {
+			return false
+		}
+	}
+	return true
+}
+
+func (f *File) collectDefinitions() {
+	f.definitions = make(map[string]int32, len(f.units))
+	for i, s := range f.tree.Statements {
 		if name, ok := definedName(s.Statement); ok {
 			f.define(i, name)
 		}
 	}
-	f.uses = graph{make([]int32, 1, len(statements)+1), make([]int32, 0, edges)}
-	l := linker{file: f, lacked: map[lackedStore]bool{}}
-	for i, u := range f.units {
-		for _, used := range u.uses {
-			target, ok := f.definitions[used.name]
-			if !ok || used.role != asExpression {
-				target = none
-				l.refuse(i, used)
-			}
-			f.uses.targets = append(f.uses.targets, target)
-		}
-		f.uses.starts = append(f.uses.starts, int32(len(f.uses.targets)))
-	}
-	f.components = f.uses.components()
 }
 
 func (f *File) define(index int, name string) {
@@ -41,6 +60,7 @@ func (f *File) define(index int, name string) {
 		f.definitions[name] = int32(index)
 		return
 	}
+	f.redefines = true
 	if s := f.tree.Statements[index]; s.Err == nil && f.env.ambiguous[name] == nil {
 		f.report(index, newProblem(CodeDuplicate, s.Name.Span, "%s is defined twice", code(name)),
 			Related{f.locateName(int(first)), "first defined here"})
@@ -53,161 +73,4 @@ func (f *File) define(index int, name string) {
 func (f *File) locateName(index int) Location {
 	s := f.site(index)
 	return s.locate(s.Name.Span)
-}
-
-// A linker explains the uses that are errors.
-type linker struct {
-	file   *File
-	hidden map[string]int32
-	lacked map[lackedStore]bool
-	work   int // names compared so far
-}
-
-// A lackedStore is a kind of store that a statement has been told its theory lacks.
-type lackedStore struct {
-	statement int
-	kind      string
-}
-
-// refuse reports a use, unless its cause has been reported.
-func (l *linker) refuse(index int, used use) {
-	f := l.file
-	if culprit, hidden := l.hiddenDefinition(used.name); hidden {
-		if f.blame[index] == none {
-			f.blame[index] = culprit
-		}
-		return
-	}
-	if kinds := engine.StoreKindsWith(used.name); len(kinds) > 0 && !f.defines(used.name) {
-		lacked := lackedStore{index, kinds[0].Name}
-		if l.lacked[lacked] {
-			return
-		}
-		l.lacked[lacked] = true
-	}
-	f.report(index, l.misuse(f.site(index), used))
-}
-
-// hiddenDefinition finds "name =" inside a statement with a syntax error, as in "lett x = a".
-func (l *linker) hiddenDefinition(name string) (index int32, ok bool) {
-	if l.hidden == nil {
-		l.hidden = map[string]int32{}
-		for i, s := range l.file.tree.Statements {
-			if s.Err == nil {
-				continue
-			}
-			previous := ""
-			for token := range syntax.Scan(s.Text) {
-				text := textOf(s.Statement, token.Span)
-				if text == "=" && !l.file.defines(previous) {
-					l.hidden[previous] = int32(i)
-				}
-				previous = text
-			}
-		}
-	}
-	index, ok = l.hidden[name]
-	return index, ok
-}
-
-func (l *linker) misuse(s site, used use) problem {
-	f, n := l.file, used.node
-	switch defined := f.defines(used.name); {
-	case defined && used.role == asOutput:
-		return notOutputProblem(s.Statement, n, "a defined name").withFixes(enclosingForkToSum(n))
-	case defined:
-		return notAnOperation(n, "a definition")
-	case len(engine.StoreKindsWith(used.name)) > 0:
-		return f.env.foreignOperation(n)
-	case used.role == asOperation:
-		names := f.env.operationNames()
-		return l.suggest(newProblem(CodeUnknownName, n.Ref().Name.Span, "unknown operation %s", code(used.name)), used.name, slices.Values(names)).
-			withFixes(changeToNearest(n.Ref().Name, names))
-	case used.role == asOutput && f.env.hasOutputs():
-		return unknownOutput(n, f.Theory().Outputs())
-	case used.role == asOutput:
-		return newProblem(CodeUnknownName, n.Span, "%s is not an output: the file declares no `outputs`", code(used.name)).
-			withFixes(changeToConstant(n))
-	case f.env.isOutput(used.name):
-		return misplacedOutput(n)
-	default:
-		return l.unknownName(s, n)
-	}
-}
-
-func (l *linker) unknownName(s site, n *syntax.Node) problem {
-	p := newProblem(CodeUnknownName, n.Span, "unknown name %s", code(n.Text))
-	if letters := splitIntoLetters(n.Text, l.file.Theory().Alphabet()); letters != nil && l.file.env.sums {
-		p.message += "; letters in a row are written " + code(chainOf(letters))
-	} else if binder := l.endedBinder(s.Statement, n); binder != nil {
-		p.message += ": the μ that binds it has ended"
-		p = p.withNote(binder.Span, "the variable is known only in here")
-	} else {
-		p = l.suggest(p, n.Text, s.namesAt(n))
-	}
-	return p.withFixes(spellOut(n), changeToVisible(n), changeToConstant(n), declareSymbol(syntax.Alphabet, "letter", n.Text))
-}
-
-// endedBinder returns a μ earlier in the statement that binds the name n.
-func (l *linker) endedBinder(s *syntax.Statement, n *syntax.Node) (binder *syntax.Node) {
-	if l.work < maxSuggestionWork {
-		s.Walk(func(other *syntax.Node) bool {
-			l.work++
-			if other.Kind == syntax.Mu && other.Span.End <= n.Span.Start && other.Children[0].Text == n.Text {
-				binder = other
-			}
-			return true
-		})
-	}
-	return binder
-}
-
-func (l *linker) suggest(p problem, name string, candidates iter.Seq[string]) problem {
-	if l.work >= maxSuggestionWork {
-		return p
-	}
-	l.work += len(l.file.definitions) + l.file.env.letterCount
-	if near := nearest(name, candidates); len(near) > 0 {
-		p.message += "; did you mean " + symbolCode(near[0]) + "?"
-	}
-	return p
-}
-
-// operationNames lists the operations that need no qualifier.
-func (s *signature) operationNames() []string {
-	var names []string
-	for _, op := range s.theory.Operations() {
-		if op.Store == "" {
-			names = append(names, op.Name)
-		}
-	}
-	return names
-}
-
-// namesAt yields all that a bare name could stand for at n.
-func (s site) namesAt(n *syntax.Node) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		var names []string
-		for _, variable := range scopeAt(s.Statement, n.Span.Start) {
-			names = append(names, variable.Text)
-		}
-		for _, name := range slices.Concat(names, s.file.definedNames(), s.file.Theory().Alphabet().Letters(), s.file.env.operationNames()) {
-			if !yield(name) {
-				return
-			}
-		}
-	}
-}
-
-func (f *File) definedNames() []string {
-	if f.foreign != nil {
-		return []string{startName}
-	}
-	var names []string
-	for i, s := range f.tree.Statements {
-		if name, ok := definedName(s.Statement); ok && f.definitions[name] == int32(i) {
-			names = append(names, name)
-		}
-	}
-	return names
 }

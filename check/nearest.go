@@ -2,15 +2,14 @@ package check
 
 import (
 	"iter"
+	"math/bits"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/rexls/rexls/engine"
 )
-
-// maxComparedLength is the longest name, in bytes, that is searched for a typing slip.
-const maxComparedLength = 64
 
 // nearest returns the first few candidates that are fewest typing slips from name, if that is
 // few for its length. A difference of case is no slip.
@@ -21,9 +20,10 @@ func nearest(name string, candidates iter.Seq[string]) []string {
 	want := []rune(strings.ToLower(name))
 	best := max(1, len(want)/3)
 	var near []string
+	wantSet := characterSet(name)
 	for candidate := range candidates {
 		length := utf8.RuneCountInString(candidate)
-		if candidate == name || length > len(want)+best || length < len(want)-best {
+		if candidate == name || length > len(want)+best || length < len(want)-best || bits.OnesCount64(wantSet&^characterSet(candidate)) > best {
 			continue
 		}
 		switch slips := editDistance(want, []rune(strings.ToLower(candidate))); {
@@ -35,6 +35,15 @@ func nearest(name string, candidates iter.Seq[string]) []string {
 		}
 	}
 	return near
+}
+
+// characterSet has a bit for each character. Each one that a candidate lacks takes a slip, which
+// rules most candidates out cheaply.
+func characterSet(name string) (set uint64) {
+	for _, r := range name {
+		set |= 1 << (unicode.ToLower(r) % 64)
+	}
+	return set
 }
 
 // editDistance counts the insertions, deletions, changes and swaps of neighbours from a to b.
@@ -64,6 +73,9 @@ func editDistance(a, b []rune) int {
 
 // splitIntoLetters reads text as two or more letters run together, or returns nil.
 func splitIntoLetters(text string, alphabet *engine.Alphabet) []string {
+	if len(text) > maxSplitLength {
+		return nil
+	}
 	// next[i] is the end of a letter at i after which the rest is letters too; 0 if there is none.
 	next := make([]int, len(text)+1)
 	next[len(text)] = len(text)

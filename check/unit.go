@@ -1,6 +1,7 @@
 package check
 
 import (
+	"crypto/sha256"
 	"iter"
 	"slices"
 
@@ -10,8 +11,9 @@ import (
 // A unit is a statement checked alone. It holds no position in the file and no other statement's
 // unit, so the next version of the file can take it over.
 type unit struct {
-	terms     terms // its expressions, one after another
-	uses      []use // the names that must be definitions
+	terms     terms       // its expressions, one after another
+	uses      []use       // the names that must be definitions
+	hash      Fingerprint // of its text
 	problems  []problem
 	culprit   *syntax.Statement // a statement of the environment whose error makes this one unusable
 	qualified bool              // it has a "::", and so depends on the imports
@@ -98,6 +100,7 @@ type checker struct {
 	env *environment
 	unit
 	statement  *syntax.Statement
+	text       []byte
 	variables  scope
 	parameters map[string]int32 // the variables of a law; nil elsewhere
 	lacked     []string         // what the statement has been told that its theory lacks
@@ -120,6 +123,8 @@ func (c *checker) check(s *syntax.Statement) *unit {
 		c.law(s)
 	}
 	u := c.unit
+	c.text = append(c.text[:0], s.Text...)
+	u.hash = sha256.Sum256(c.text)
 	u.terms, u.uses = detach(u.terms), detach(u.uses)
 	return &u
 }

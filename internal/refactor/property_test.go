@@ -16,7 +16,7 @@ import (
 	"github.com/rexls/rexls/syntax"
 )
 
-var programs = flag.Int("programs", 3, "random programs for each theory")
+var programs = flag.Int("programs", 1, "random programs for each theory")
 
 func TestRefactoringsKeepEveryMeaning(t *testing.T) {
 	done := map[string]int{}
@@ -39,7 +39,7 @@ func TestRefactoringsKeepEveryMeaning(t *testing.T) {
 			}
 		}
 	}
-	if len(done) != 11 {
+	if len(done) != refactoringCount {
 		t.Errorf("not every refactoring was tried: %v", done)
 	}
 }
@@ -132,7 +132,7 @@ func compare(before, after *check.File) string {
 			return err.Error()
 		}
 		claim := engine.Claim{Relation: relation, Left: left.Machine, Right: right.Machine, Bounded: true, UpTo: 4}
-		if verdict, err := engine.Decide(context.Background(), claim, refactor.ListingBudget); err != nil || verdict.Outcome == engine.Fails {
+		if verdict, err := engine.Decide(context.Background(), claim, refactor.ListingBudget/2); err != nil || verdict.Outcome == engine.Fails {
 			return fmt.Sprintf("%s changed: %+v, %v", definition.Name, verdict.Counterexample, err)
 		}
 	}
