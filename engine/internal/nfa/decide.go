@@ -10,7 +10,9 @@ import (
 // as much as that method costs to set up.
 func decide(m *budget.Meter, c comparison, upTo int) Result {
 	r := newRace(m, upTo)
-	if forward := c.forwardProblem(); m.Spend(forward.size()) {
+	if len(c.left.Transitions)+len(c.right.Transitions) > maxTransitions {
+		m.Stop(budget.Limitf("the two automata have more than %d transitions", maxTransitions))
+	} else if forward := c.forwardProblem(); m.Spend(forward.size()) {
 		steps := openingSteps + openingPasses*int64(forward.size())
 		if r.listSubsets(forward, steps); !r.over() {
 			r.tryEverything([]*problem{forward, c.backwardProblem(forward)}, 2*steps)

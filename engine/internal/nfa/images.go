@@ -10,12 +10,12 @@ import (
 // A slot stands for one chunk of the successors under one letter. Only slots that some edge can
 // fill exist, so there are no more of them than edges, however large the alphabet.
 type images struct {
-	first   []int32 // the parts of state s are parts[first[s]:first[s+1]]
-	parts   []chunk // indexed by slot
-	slots   []slot  // by letter, then by index
-	filled  bitset  // the slots that are not zero
-	touched []int32 // the words of filled that are not zero
-	image   stateSet
+	first     []int32  // as in the graph
+	positions []uint32 // for each edge, its slot times 64 plus its target's bit there
+	slots     []slot   // by letter, then by index
+	filled    bitset   // the slots that are not zero
+	touched   []int32  // the words of filled that are not zero
+	image     stateSet
 }
 
 type slot struct {
@@ -24,49 +24,33 @@ type slot struct {
 }
 
 func newImages(g *graph) *images {
-	im := &images{first: make([]int32, g.states+1), parts: make([]chunk, 0, len(g.edges))}
-	letters := make([]int32, 0, len(g.edges))
-	for s := range int32(g.states) {
-		previous := edge{letter: -1}
-		for _, e := range g.out(s) {
-			if e.letter != previous.letter || e.to>>6 != previous.to>>6 {
-				im.parts, letters = append(im.parts, chunk{index: e.to >> 6}), append(letters, e.letter)
-			}
-			im.parts[len(im.parts)-1].bits |= 1 << (e.to & 63)
-			previous = e
+	im := &images{first: g.first, positions: make([]uint32, len(g.edges))}
+	place := func(i, slot int) { im.positions[i] = uint32(slot)<<6 | uint32(g.edges[i].to&63) }
+	if indices := (g.states + 63) / 64; int64(g.letters)*int64(indices) <= int64(len(g.edges)) {
+		// A slot for every letter and index costs no more than finding those in use.
+		im.slots = make([]slot, g.letters*indices)
+		for i := range im.slots {
+			im.slots[i] = slot{letter: int32(i / indices), index: int32(i % indices)}
 		}
-		im.first[s+1] = int32(len(im.parts))
+		for i, e := range g.edges {
+			place(i, int(e.letter)*indices+int(e.to>>6))
+		}
+	} else {
+		order := make([]int32, len(g.edges))
+		for i := range order {
+			order[i] = int32(i)
+		}
+		order = sortByKey(order, indices, func(i int32) int32 { return g.edges[i].to >> 6 })
+		for _, i := range sortByKey(order, g.letters, func(i int32) int32 { return g.edges[i].letter }) {
+			s := slot{letter: g.edges[i].letter, index: g.edges[i].to >> 6}
+			if len(im.slots) == 0 || im.slots[len(im.slots)-1] != s {
+				im.slots = append(im.slots, s)
+			}
+			place(int(i), len(im.slots)-1)
+		}
 	}
-	im.assignSlots(letters, g.letters, (g.states+63)/64)
 	im.filled = newBitset(len(im.slots))
 	return im
-}
-
-// assignSlots replaces the index of each part, whose letter is given, by its slot.
-func (im *images) assignSlots(letterOf []int32, letters, indices int) {
-	if letters*indices <= len(im.parts) {
-		// A slot for every pair costs no more than finding the pairs in use.
-		im.slots = make([]slot, letters*indices)
-		for i := range im.parts {
-			part := &im.parts[i]
-			number := letterOf[i]*int32(indices) + part.index
-			im.slots[number] = slot{letter: letterOf[i], index: part.index}
-			part.index = number
-		}
-		return
-	}
-	order := make([]int32, len(im.parts))
-	for i := range order {
-		order[i] = int32(i)
-	}
-	order = sortByKey(order, indices, func(i int32) int32 { return im.parts[i].index })
-	for _, i := range sortByKey(order, letters, func(i int32) int32 { return letterOf[i] }) {
-		s := slot{letter: letterOf[i], index: im.parts[i].index}
-		if len(im.slots) == 0 || im.slots[len(im.slots)-1] != s {
-			im.slots = append(im.slots, s)
-		}
-		im.parts[i].index = int32(len(im.slots) - 1)
-	}
 }
 
 // sortByKey is a stable counting sort.
@@ -90,14 +74,15 @@ func (im *images) collect(set stateSet) int {
 	work := 0
 	slots, filled := im.slots, im.filled
 	for state := range set.members() {
-		parts := im.parts[im.first[state]:im.first[state+1]]
-		work += 2 + len(parts)
-		for _, part := range parts {
-			slots[part.index].bits |= part.bits
-			if filled[part.index>>6] == 0 {
-				im.touched = append(im.touched, part.index>>6)
+		positions := im.positions[im.first[state]:im.first[state+1]]
+		work += 2 + len(positions)
+		for _, position := range positions {
+			slot := int32(position >> 6)
+			slots[slot].bits |= 1 << (position & 63)
+			if filled[slot>>6] == 0 {
+				im.touched = append(im.touched, slot>>6)
 			}
-			filled.add(part.index)
+			filled.add(slot)
 		}
 	}
 	return 1 + work/3

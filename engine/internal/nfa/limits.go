@@ -1,6 +1,8 @@
 package nfa
 
 const (
+	// maxTransitions lets the position of an edge in images fit in 32 bits.
+	maxTransitions = 1 << 26
 	// maxSimulationStates keeps the two bit matrices of a simulation near 100 MB.
 	maxSimulationStates = 20_000
 	// maxBytes keeps the numbers of sets and nodes within 32 bits, even with no budget.

@@ -42,10 +42,10 @@ func newPowerset(p *problem, sim *simulation) *powerset {
 		accepting: bitsetOf(p.states, p.final),
 		images:    newImages(p.graph),
 		sets:      make([]setInfo, emptySet+1, p.states+2),
-		chunks:    make([]chunk, 0, p.states),
+		chunks:    make([]chunk, 0, p.size()),
 		rows:      make([]edge, 0, len(p.edges)),
 		singles:   make([]int32, p.states),
-		index:     make([]uint64, 32),
+		index:     make([]uint64, 1<<bits.Len(uint(min(p.states, cachedKeys))|16)),
 	}
 }
 

@@ -10,6 +10,7 @@ type subsetSearch struct {
 
 func newSubsetSearch(sets *powerset) *subsetSearch {
 	s := &subsetSearch{trail: newTrail(sets, "subset construction")}
+	s.nodes = make([]node, 0, sets.states)
 	s.visit(node{left: sets.setOf(sets.left), right: sets.setOf(sets.right), parent: noParent})
 	return s
 }
