@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -42,9 +41,9 @@ func compareCommand(c *console) *cobra.Command {
 				Relation: relationNamed(relation), Left: machines[0].Machine, Right: machines[1].Machine,
 				Bounded: command.Flags().Changed("upto"), UpTo: upTo,
 			}
-			verdict, err := work(command.Context(), c, flags, "comparing", func(ctx context.Context) (workspace.Verdict, error) {
-				return workspace.Decide(ctx, claim, flags.Limits)
-			})
+			progress := c.progress("comparing")
+			verdict, err := workspace.Decide(command.Context(), claim, flags.Limits)
+			progress.Stop()
 			if err != nil {
 				return fail(statusFailed, "cannot compare %s with %s: %v", args[0], args[1], err)
 			}

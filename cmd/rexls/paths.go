@@ -17,7 +17,11 @@ const (
 )
 
 func unreadable(path string, err error) string {
-	return fmt.Sprintf("cannot read %s: %v", path, workspace.WithoutPath(err))
+	message := fmt.Sprintf("cannot read %s: %v", path, workspace.WithoutPath(err))
+	if errors.Is(err, workspace.ErrNotRegular) {
+		message += "; to read standard input, give - as the path"
+	}
+	return message
 }
 
 // expandPaths turns PATH arguments into files, each once, in order; standard

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -37,7 +36,7 @@ func wordsCommand(c *console) *cobra.Command {
 			case pastLimit(err):
 				return fail(statusFailed, "limit: %v", err)
 			case err != nil:
-				c.complain(fmt.Sprintf("whether there are more than these %d is unknown: %s", len(list.Words), flags.whyStopped(err)))
+				c.complain("the list may be incomplete: " + flags.whyStopped(err))
 				return flags.exitUnknown()
 			case len(list.Words) == 0 && count > 0 && c.onTerminal:
 				c.complain("every word has the value ∅")

@@ -16,6 +16,9 @@ import (
 // ErrTooLarge is the error for a file past MaxFileSize.
 var ErrTooLarge = fmt.Errorf("the file is larger than the limit of %d MB", MaxFileSize>>20)
 
+// ErrNotRegular is the error for a device or a pipe, which may block or never end.
+var ErrNotRegular = errors.New("it is a device or a pipe, not a regular file")
+
 // ReadFile reads a regular file of at most MaxFileSize bytes. Its errors do not repeat the path.
 func ReadFile(path string) ([]byte, error) {
 	info, err := os.Stat(path)
@@ -30,7 +33,7 @@ func readRegular(path string, info fs.FileInfo) ([]byte, error) {
 	case info.IsDir():
 		return nil, errors.New("it is a folder, not a file")
 	case !info.Mode().IsRegular():
-		return nil, errors.New("it is a device or a pipe, not a regular file")
+		return nil, ErrNotRegular
 	case info.Size() > MaxFileSize:
 		return nil, ErrTooLarge
 	case info.Size() == 0:
