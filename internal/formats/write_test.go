@@ -110,7 +110,7 @@ func TestRandomMachinesRoundTrip(t *testing.T) {
 	const budget = 20_000
 	written := map[string]int{}
 	for i, theory := range naive.Theories() {
-		for seed := range uint64(12) {
+		for seed := range uint64(25) {
 			text := naive.Random(rand.New(rand.NewPCG(seed, uint64(i))), theory, 2).String()
 			m := rex(t, text)
 			for _, format := range []string{"jff", "mata", "att"} {

@@ -85,7 +85,7 @@ func (w *writer) line(start, label string, weight engine.Weight) error {
 	return nil
 }
 
-// keepAlphabet writes loops on a spare state, since the format has no header:
+// keepAlphabet writes loops on spare states, since the format has no header:
 // one for each unused letter, and a silent one to show that 0 is a letter.
 func (w *writer) keepAlphabet(letters []string, spare int) {
 	loop := func(label string) {
@@ -93,14 +93,12 @@ func (w *writer) keepAlphabet(letters []string, spare int) {
 			fmt.Fprintf(&w.out, "%d\t%d\t%s\n", spare, spare, label)
 		}
 	}
-	if w.out.Len() == 0 {
-		// The first line names the start, which must not be the spare state.
-		fmt.Fprintf(&w.out, "0\t%s\n", infinity)
-	}
 	for _, letter := range letters {
 		loop(w.labels[letter])
 	}
 	if slices.Contains(letters, "0") && !slices.ContainsFunc(letters, func(l string) bool { return !isNumeral(l) }) {
+		// If the machine had no line, the first spare state has become the start.
+		spare++
 		loop(epsilon)
 	}
 }

@@ -1,6 +1,10 @@
 package automaton
 
-import "github.com/rexls/rexls/engine"
+import (
+	"slices"
+
+	"github.com/rexls/rexls/engine"
+)
 
 type lowering struct {
 	*engine.Builder
@@ -24,7 +28,20 @@ func (a *Automaton) machine(theory *engine.Theory) *engine.Machine {
 	for i, state := range a.States {
 		l.Define(l.states[i], l.state(state))
 	}
-	return l.Machine(l.then(a.Start.Actions, l.states[a.Start.To]))
+	start := l.then(a.Start.Actions, l.states[a.Start.To])
+	if len(a.Start.Actions) > 0 && !a.returnsToStart() {
+		// The first state is seen only with the stores prepared, so that takes its name.
+		named := l.Declare(a.States[a.Start.To].Name)
+		l.Define(named, start)
+		start = named
+	}
+	return l.Machine(start)
+}
+
+func (a *Automaton) returnsToStart() bool {
+	return slices.ContainsFunc(a.States, func(state State) bool {
+		return slices.ContainsFunc(state.moves, func(move Move) bool { return move.To == a.Start.To })
+	})
 }
 
 func (l *lowering) state(state State) engine.Term {

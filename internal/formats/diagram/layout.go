@@ -1,5 +1,7 @@
 package diagram
 
+import "slices"
+
 // A Point is in units of the room that one state needs. Y grows downwards, and neither is negative.
 type Point struct{ X, Y float64 }
 
@@ -38,8 +40,9 @@ func columns(successors [][]int) [][]int {
 		}
 		seen[root] = true
 		for column := []int{root}; len(column) > 0; {
-			all = append(all, column)
 			var next []int
+			column, next = untangle(column, successors)
+			all = append(all, column)
 			for _, state := range column {
 				for _, to := range successors[state] {
 					if !seen[to] {
@@ -51,4 +54,25 @@ func columns(successors [][]int) [][]int {
 		}
 	}
 	return all
+}
+
+// untangle puts off the states of a small column that follow another of its
+// states, since an edge within a column crosses the loops and labels there.
+func untangle(column []int, successors [][]int) (now, later []int) {
+	if len(column) > maxColumns {
+		return column, nil
+	}
+	for _, state := range column {
+		if slices.ContainsFunc(column, func(other int) bool {
+			return slices.Contains(successors[other], state) && !slices.Contains(successors[state], other)
+		}) {
+			later = append(later, state)
+		} else {
+			now = append(now, state)
+		}
+	}
+	if len(now) == 0 {
+		return column, nil
+	}
+	return now, later
 }

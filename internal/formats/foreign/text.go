@@ -2,6 +2,7 @@ package foreign
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"strconv"
 	"unicode"
@@ -22,7 +23,22 @@ func Decode(data []byte, declared string) ([]byte, error) {
 		}
 		return nil, problem
 	}
+	if isASCII(text) {
+		return text, nil
+	}
 	return norm.NFC.Bytes(text), nil
+}
+
+// isASCII takes eight bytes at a time, where the check for NFC takes one.
+func isASCII(text []byte) bool {
+	var bits uint64
+	for ; len(text) >= 8; text = text[8:] {
+		bits |= binary.LittleEndian.Uint64(text)
+	}
+	for _, c := range text {
+		bits |= uint64(c)
+	}
+	return bits&0x8080808080808080 == 0
 }
 
 // PlainSpaces replaces non-breaking and other wide spaces by ordinary ones.

@@ -8,7 +8,8 @@ import (
 	"github.com/rexls/rexls/internal/formats/foreign"
 )
 
-// unchanged reads any symbol, or writes back the one that was read.
+// unchanged reads any symbol, or writes back the one that was read. It is written
+// out symbol by symbol, since JFLAP does not mix it with nondeterminism.
 const unchanged = "~"
 
 // A beat is one JFLAP transition: on each tape a read, then a write, then a move of one cell.
@@ -22,7 +23,7 @@ type headFields struct {
 type turingDrawing struct {
 	*drawing
 	firstStore int        // the tape of the theory's first store
-	names      [][]string // of each store's symbols
+	names      [][]string // of each tape's symbols
 	size       int
 }
 
@@ -41,6 +42,9 @@ func drawTuring(graph *engine.Graph, spec engine.Spec) (*drawing, error) {
 	}
 	d.drawing = newDrawing(turing, graph)
 	d.tapes = d.firstStore + len(spec.Stores)
+	if d.firstStore == 1 {
+		d.names = [][]string{append([]string{blank}, spec.Alphabet...)}
+	}
 	for _, store := range spec.Stores {
 		d.names = append(d.names, append([]string{blank}, asCharacters(store.Symbols[1:], blank, unchanged, "!", "}")...))
 	}
@@ -66,9 +70,30 @@ func drawTuring(graph *engine.Graph, spec engine.Spec) (*drawing, error) {
 		}
 	}
 	if d.size > foreign.MaxSize {
-		return nil, &engine.LimitError{Message: fmt.Sprintf("moving one cell at a time takes more than %d transitions", foreign.MaxSize)}
+		return nil, &engine.LimitError{Message: fmt.Sprintf("the Turing machine has more than %d steps in its transitions", foreign.MaxSize)}
+	}
+	if d.firstStore == 0 {
+		d.mentionLetters(spec.Alphabet)
 	}
 	return d.drawing, nil
+}
+
+// mentionLetters keeps in the alphabet, as loops on a spare state, the letters that the machine accepts unseen.
+func (d *turingDrawing) mentionLetters(letters []string) {
+	mentioned := map[string]bool{}
+	for _, l := range d.links {
+		for _, f := range l.fields {
+			mentioned[f.text] = mentioned[f.text] || f.name != "move"
+		}
+	}
+	unseen := slices.DeleteFunc(slices.Clone(letters), func(letter string) bool { return mentioned[letter] })
+	if len(unseen) == 0 {
+		return
+	}
+	spare := d.add(node{name: "letters"})
+	for _, letter := range unseen {
+		d.connect(spare, spare, slices.Repeat(beat{{letter, letter, 0}}, d.tapes).fields()...)
+	}
 }
 
 func (d *turingDrawing) connectPath(from, to int, input headFields, steps []engine.Step) {
@@ -81,8 +106,28 @@ func (d *turingDrawing) connectPath(from, to int, input headFields, steps []engi
 		if i < len(beats)-1 {
 			next = d.add(node{name: "step"})
 		}
-		d.connect(from, next, b.fields()...)
+		d.connectBeat(from, next, b)
 		from = next
+	}
+}
+
+func (d *turingDrawing) connectBeat(from, to int, b beat) {
+	if d.size > foreign.MaxSize {
+		return
+	}
+	tape := slices.IndexFunc(b, func(h headFields) bool { return h.read == unchanged })
+	if tape < 0 {
+		fields := b.fields()
+		d.size += len(fields)
+		d.connect(from, to, fields...)
+		return
+	}
+	for _, symbol := range d.names[tape] {
+		explicit := slices.Clone(b)
+		if explicit[tape].read = symbol; b[tape].write == unchanged {
+			explicit[tape].write = symbol
+		}
+		d.connectBeat(from, to, explicit)
 	}
 }
 
@@ -105,10 +150,10 @@ func (d *turingDrawing) beats(steps []engine.Step) []beat {
 	for _, step := range steps {
 		switch tape := d.firstStore + step.StoreIndex; step.Operation.Name {
 		case "rd":
-			h, symbol := slot(tape, reading), d.names[step.StoreIndex][step.Index]
+			h, symbol := slot(tape, reading), d.names[tape][step.Index]
 			h.read, h.write = symbol, symbol
 		case "wr":
-			slot(tape, writing).write = d.names[step.StoreIndex][step.Index]
+			slot(tape, writing).write = d.names[tape][step.Index]
 		default:
 			for cells := step.Index; cells != 0 && d.size <= foreign.MaxSize; {
 				move := min(max(cells, -1), 1)

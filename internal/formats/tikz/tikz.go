@@ -45,8 +45,10 @@ func Write(d *diagram.Diagram) []byte {
 		switch {
 		case arrow.From == arrow.To:
 			style = "[loop above]"
-		case math.Abs(from.X-to.X) > 1 || from.X == to.X && math.Abs(from.Y-to.Y) > 1:
-			style = "[bend left=40]" // around the states between
+		case to.X-from.X > 1:
+			style = "[bend right=35, swap]" // below the states between, whose loops are above
+		case from.X-to.X > 1 || from.X == to.X && math.Abs(from.Y-to.Y) > 1:
+			style = "[bend left=50]"
 		case slices.Contains(successors[arrow.To], arrow.From):
 			style = "[bend left=15]"
 		}
