@@ -13,10 +13,11 @@ import (
 
 // largeFile is a complete automaton, a definition a line, with claims that reach all of it.
 func largeFile(definitions int) string {
+	outputs := []string{"⊥", "⊥", "⊤"}
 	var text strings.Builder
 	text.WriteString("theory nondet\nalphabet a, b\n")
 	for i := range definitions {
-		fmt.Fprintf(&text, "let q%d = a.q%d ⋔ b.(q%d + q%d) ⋔ ⊥\n", i, (i+1)%definitions, i*7%definitions, i/2)
+		fmt.Fprintf(&text, "let q%d = a.q%d ⋔ b.(q%d + q%d) ⋔ %s\n", i, (i+1)%definitions, i*7%definitions, i/2, outputs[i%len(outputs)])
 	}
 	text.WriteString("assert q0 rejects \"ab\"\nassert q0 <= _*\n")
 	return text.String()
@@ -85,6 +86,7 @@ func BenchmarkEdit(b *testing.B) {
 					t, opening := newTypist(e, fmt.Sprint(i, ".rex"), definitions)
 					opens = append(opens, opening)
 					for step := range 40 {
+						time.Sleep(2 * startDelay) // so that the edit finds the claims being decided
 						edits = append(edits, t.edit(i*40+step))
 					}
 					t.close()

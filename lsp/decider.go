@@ -117,7 +117,7 @@ func (d *decider) ensure(claim pendingClaim) *job {
 
 func (d *decider) decide(ctx context.Context, p pendingClaim, j *job) {
 	search := func(ctx context.Context) { p.file.Decide(ctx, p.claim, p.limits) }
-	if !take(ctx, d.quick) {
+	if !sleep(ctx, startDelay) || !take(ctx, d.quick) {
 		return
 	}
 	attempt := startTask(ctx, search)

@@ -16,7 +16,7 @@ func (v *view) hover(ctx context.Context, params *protocol.HoverParams) (*protoc
 		return nil, nil
 	}
 	page, span := ide.Hover(ctx, src.file.Checked, src.offset(params.Position), func(claim check.Claim) (workspace.Verdict, bool) {
-		v.awaitVerdicts(ctx, src, []check.Claim{claim}, quickTime)
+		v.awaitVerdicts(ctx, src, []check.Claim{claim}, verdictWait)
 		return v.verdict(src, claim)
 	})
 	if page.Empty() {

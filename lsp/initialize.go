@@ -15,7 +15,7 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	first := &view{
 		server:    s,
 		client:    newClient(params.Capabilities),
-		settings:  s.readSettings(defaultSettings(), params.InitializationOptions),
+		settings:  defaultSettings().with(s.parseSettings(params.InitializationOptions)),
 		roots:     initialRoots(params),
 		documents: map[string]*document{},
 		snapshot:  s.workspace.Snapshot(),

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
 	"log"
 	"net"
 	"os"
@@ -16,6 +17,17 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 )
+
+// idleArgument makes the test binary a process that lasts as long as its input.
+const idleArgument = "idle"
+
+func TestMain(m *testing.M) {
+	if slices.Equal(os.Args[1:], []string{idleArgument}) {
+		_, _ = io.ReadAll(os.Stdin)
+		return
+	}
+	m.Run()
+}
 
 func wantCode(t *testing.T, err error, want jsonrpc2.Code) {
 	t.Helper()
@@ -80,18 +92,18 @@ func TestServerEndsWithItsClientsProcess(t *testing.T) {
 	for _, how := range []string{"option", "initialize"} {
 		t.Run(how, func(t *testing.T) {
 			t.Parallel()
-			process := exec.Command(os.Args[0], "-test.list=^$")
-			if err := process.Start(); err != nil {
+			process := exec.CommandContext(t.Context(), os.Args[0], idleArgument)
+			input, err := process.StdinPipe()
+			if err := cmp.Or(err, process.Start()); err != nil {
 				t.Fatal(err)
 			}
-			// The process exists until it is waited for.
 			options, params := Options{ClientProcessID: process.Process.Pid}, object{"capabilities": object{}}
 			if how == "initialize" {
 				options, params["processId"] = Options{}, process.Process.Pid
 			}
 			e := startServer(t, options)
 			e.initialize(params)
-			if err := process.Wait(); err != nil {
+			if err := cmp.Or(input.Close(), process.Wait()); err != nil {
 				t.Fatal(err)
 			}
 			if err := e.awaitEnd(); err != nil {

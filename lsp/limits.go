@@ -17,6 +17,9 @@ const (
 	maxBudget = 1 << 62
 	// slowLanes is how many long claims are searched at once. Each may take a gigabyte.
 	slowLanes = 2
+	// minProcessors leaves one for requests when every lane is taken. A goroutine would wait 10 ms
+	// for a search to be preempted; the operating system lets a waking thread in at once.
+	minProcessors = slowLanes + 2
 )
 
 // The machine view draws no more than a person can read.
@@ -28,10 +31,12 @@ const (
 	maxSampleWords  = 5
 	maxMachineName  = 80 // characters
 	// viewBudget is spent anew at every move of the cursor, so it is a fraction of a claim's.
-	viewBudget = engine.DefaultBudget / 10
+	viewBudget = engine.DefaultBudget / 25
 )
 
 const (
+	// startDelay lets a burst of edits pass before work begins on a claim that the next one undoes.
+	startDelay = 15 * time.Millisecond
 	// quickTime is how long a claim may keep the claims behind it waiting.
 	quickTime = 100 * time.Millisecond
 	// progressDelay keeps a progress bar from flashing for a claim that is nearly quick.

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"io"
 	"log"
+	"runtime"
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
@@ -34,7 +35,12 @@ var errFinished = errors.New("finished")
 // Serve speaks the Language Server Protocol on stream until the client says exit, closes the
 // stream or dies, or until ctx ends. It closes the stream. The error is nil unless the stream
 // was broken, or the client said exit without shutdown.
+//
+// On a small machine it raises GOMAXPROCS, so that searches cannot keep requests waiting.
 func Serve(ctx context.Context, stream io.ReadWriteCloser, options Options) error {
+	if runtime.GOMAXPROCS(0) < minProcessors {
+		runtime.GOMAXPROCS(minProcessors)
+	}
 	ctx, stop := context.WithCancelCause(ctx)
 	s := &server{
 		conn:      newConn(stream),
@@ -69,9 +75,10 @@ type server struct {
 	decider   *decider
 	requests  pendingRequests
 
-	refreshes     map[string]chan struct{} // by method; fixed by initialize
-	lastProgress  atomic.Int64
-	progressStops sync.Map // by token
+	refreshes      map[string]chan struct{} // by method; fixed by initialize
+	configurations atomic.Int64             // how many were given or asked for
+	lastProgress   atomic.Int64
+	progressStops  sync.Map // by token
 
 	shutDown bool // only the loop reads and writes it
 

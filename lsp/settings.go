@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"math"
 
 	"go.lsp.dev/protocol"
@@ -29,39 +30,42 @@ type settingsJSON struct {
 	MachineView  *bool         `json:"machineView"`
 }
 
-// readSettings returns base, changed by whatever raw sets.
-func (s *server) readSettings(base settings, raw []byte) settings {
+// parseSettings returns nil if raw says nothing about this server.
+func (s *server) parseSettings(raw []byte) *settingsJSON {
 	if len(raw) == 0 || raw[0] != '{' { // Lua sends [] for an empty table
-		return base
+		return nil
 	}
 	given, err := decode[settingsJSON](raw)
-	if err != nil {
+	switch {
+	case err != nil:
 		s.log.Printf("ignoring the settings: %v", err)
-		return base
+		return nil
+	case *given == settingsJSON{}:
+		return nil
 	}
-	if given.Section != nil {
-		given = given.Section
-	}
-	if budget := given.Budget; budget != nil && *budget >= 0 {
-		base.limits.Budget = engine.Budget(min(math.Ceil(*budget), maxBudget))
-	}
-	if given.VerdictHints != nil {
-		base.verdictHints = *given.VerdictHints
-	}
-	if given.MachineView != nil {
-		base.machineView = *given.MachineView
-	}
-	return base
+	return cmp.Or(given.Section, given)
 }
 
-// configure lays the client's configuration over its initialization options.
-func (s *server) configure(raw []byte) {
-	s.update(func(v *view) { v.settings = s.readSettings(v.initialSettings, raw) })
+// with returns the settings, changed by whatever is given.
+func (s settings) with(given *settingsJSON) settings {
+	if given == nil {
+		return s
+	}
+	if budget := given.Budget; budget != nil && *budget >= 0 {
+		s.limits.Budget = engine.Budget(min(math.Ceil(*budget), maxBudget))
+	}
+	if given.VerdictHints != nil {
+		s.verdictHints = *given.VerdictHints
+	}
+	if given.MachineView != nil {
+		s.machineView = *given.MachineView
+	}
+	return s
 }
 
 func (s *server) didChangeConfiguration(params *protocol.DidChangeConfigurationParams) error {
-	if len(params.Settings) > 0 && params.Settings[0] == '{' && string(params.Settings) != "{}" {
-		s.configure(params.Settings)
+	if given := s.parseSettings(params.Settings); given != nil {
+		s.configure(s.configurations.Add(1), given)
 	} else {
 		s.fetchSettings()
 	}
@@ -72,12 +76,22 @@ func (s *server) fetchSettings() {
 	if !s.current.Load().client.configuration {
 		return
 	}
+	number := s.configurations.Add(1)
 	go func() {
 		raw, ok := s.ask(protocol.MethodWorkspaceConfiguration, &protocol.ConfigurationParams{
 			Items: []protocol.ConfigurationItem{{Section: new(settingsSection)}},
 		})
-		if sections, err := decode[[]protocol.LSPAny](raw); ok && err == nil && len(*sections) == 1 && (*sections)[0][0] == '{' {
-			s.configure((*sections)[0])
+		if sections, err := decode[[]protocol.LSPAny](raw); ok && err == nil && len(*sections) == 1 {
+			s.configure(number, s.parseSettings((*sections)[0]))
 		}
 	}()
+}
+
+// configure lays a configuration over the initialization options, unless a later one has overtaken it.
+func (s *server) configure(number int64, given *settingsJSON) {
+	s.update(func(v *view) {
+		if number == s.configurations.Load() {
+			v.settings = v.initialSettings.with(given)
+		}
+	})
 }
