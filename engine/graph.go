@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strconv"
@@ -89,6 +90,7 @@ func (m *Machine) states(ctx context.Context, b Budget) (*states.Machine, error)
 	return machine, view.Meter.Err()
 }
 
+// stateNames calls a state that has no name of its own after the named one from which it is first reached.
 func stateNames(m *states.Machine) []string {
 	names, used := make([]string, len(m.States)), map[string]bool{"": true}
 	for i, s := range m.States {
@@ -96,13 +98,19 @@ func stateNames(m *states.Machine) []string {
 			names[i], used[s.Name] = s.Name, true
 		}
 	}
-	for i, count := 0, 0; i < len(names); i++ {
-		for name := "start"; names[i] == ""; name = "q" + strconv.Itoa(count) {
-			if !used[name] && (i == 0 || name != "start") {
-				names[i], used[name] = name, true
+	stems, counts := make([]string, len(names)), map[string]int{}
+	stems[0] = "start"
+	for i, s := range m.States {
+		stem := cmp.Or(s.Name, stems[i])
+		for name := stem; names[i] == ""; name = stem + "_" + strconv.Itoa(counts[stem]) {
+			if used[name] {
+				counts[stem]++
 			} else {
-				count++
+				names[i], used[name] = name, true
 			}
+		}
+		for _, next := range m.Successors(s) {
+			stems[next] = cmp.Or(stems[next], stem)
 		}
 	}
 	return names

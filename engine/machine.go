@@ -15,8 +15,8 @@ type Machine struct {
 	builder *Builder
 	root    Term
 	// table, if not nil, becomes a term only when one is needed.
-	table    *Table
-	compiled *automaton.Automaton
+	table               *Table
+	compiled, displayed *automaton.Automaton
 }
 
 // Theory returns the machine's theory.

@@ -13,7 +13,7 @@ import (
 // An ID numbers a node. An edge that crosses no letter and no τ leads to a greater ID, or to Dead.
 type ID = int32
 
-// Dead is the node of ∅. Every other node of a theory with ∅ has a path to an Accept node.
+// Dead is the node of ∅.
 const Dead ID = 0
 
 // A Kind says what a node does.

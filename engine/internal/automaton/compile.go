@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rexls/rexls/engine/internal/budget"
 	"github.com/rexls/rexls/engine/internal/term"
@@ -10,8 +11,29 @@ import (
 // MaxNodes bounds an automaton. A few lines that each use the one before twice would otherwise fill any memory.
 const MaxNodes = 4_000_000
 
-// Compile builds the automaton of some well-formed terms.
+// Compile builds the automaton of some well-formed terms, without the nodes that cannot accept.
 func Compile(ctx context.Context, s *term.System, roots ...term.Term) (*Automaton, error) {
+	raw, err := discover(ctx, s, roots)
+	if err != nil {
+		return nil, err
+	}
+	return raw.ordered(raw.Reaching(
+		func(id ID) bool { return raw.Nodes[id].Kind == Accept || raw.Nodes[id].Kind == Apply },
+		func(ID) bool { return true }))
+}
+
+// CompileWhole keeps those nodes too, since people who look at a machine expect their trap states.
+func CompileWhole(ctx context.Context, s *term.System, roots ...term.Term) (*Automaton, error) {
+	raw, err := discover(ctx, s, roots)
+	if err != nil {
+		return nil, err
+	}
+	live := slices.Repeat([]bool{true}, len(raw.Nodes))
+	live[Dead] = false
+	return raw.ordered(live)
+}
+
+func discover(ctx context.Context, s *term.System, roots []term.Term) (*Automaton, error) {
 	c := &compiler{
 		Automaton: &Automaton{System: s, Theory: s.Theory, Nodes: []Node{{}}},
 		passing:   s.NewPassing(), heads: []term.Term{term.Zero}, firstTerm: s.Len(),
@@ -28,7 +50,7 @@ func Compile(ctx context.Context, s *term.System, roots ...term.Term) (*Automato
 	if c.tooLarge() {
 		return nil, budget.Limitf("this machine has more than %d states and steps", MaxNodes)
 	}
-	return c.ordered()
+	return c.Automaton, nil
 }
 
 type compiler struct {

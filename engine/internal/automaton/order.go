@@ -10,11 +10,8 @@ import (
 
 var errUnguarded = errors.New("the machine has a cycle that crosses no letter")
 
-// ordered drops the nodes that cannot accept, and numbers the rest as ID promises.
-func (raw *Automaton) ordered() (*Automaton, error) {
-	live := raw.Reaching(func(id ID) bool {
-		return raw.Nodes[id].Kind == Accept || raw.Nodes[id].Kind == Apply
-	}, func(ID) bool { return true })
+// ordered keeps the live nodes, and numbers them as ID promises.
+func (raw *Automaton) ordered(live []bool) (*Automaton, error) {
 	order, ok := raw.topological(live)
 	if !ok {
 		return nil, errUnguarded

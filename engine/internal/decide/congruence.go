@@ -32,6 +32,8 @@ func newCongruence(r *run.Runner, subtracts bool) *congruence {
 		c.sums = &unions{Runner: r}
 	case subtracts:
 		c.sums = &span{Runner: r, rows: map[run.Place]run.Vector{}}
+	default:
+		c.sums = &supports{Runner: r}
 	}
 	return c
 }
@@ -43,16 +45,16 @@ func (c *congruence) add(pair run.Pair) bool {
 		return false
 	}
 	c.parents[max(left, right)] = min(left, right)
-	return c.sums == nil || c.sums.add(pair)
+	return c.sums.add(pair)
 }
 
 func (c *congruence) find(v run.Vector) int32 {
 	c.key = v.AppendKey(c.key[:0])
-	c.Meter.Spend(25 + v.Cost())
+	c.Meter.Spend(60 + v.Cost())
 	id, isNew := c.vectors.ID(c.key)
 	if isNew {
 		c.parents = append(c.parents, id)
-		c.Meter.Keep(96 + len(c.key))
+		c.Meter.Keep(128 + len(c.key))
 	}
 	for ; c.parents[id] != id; id = c.parents[id] {
 		c.parents[id] = c.parents[c.parents[id]]

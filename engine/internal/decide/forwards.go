@@ -110,7 +110,7 @@ func (s *search) expand(level []point) {
 	}
 }
 
-func pairBytes(p run.Pair) int { return 96 + p[0].Bytes() + p[1].Bytes() }
+func pairBytes(p run.Pair) int { return 256 + p[0].Bytes() + p[1].Bytes() }
 
 // arrive checks the values of one word, and reports whether the search goes on.
 func (s *search) arrive(c run.Case, step int32) bool {

@@ -66,7 +66,7 @@ func viability(m *budget.Meter, a *automaton.Automaton, word []int32) func(read 
 	p := newProspects(m.Fraction(2), a)
 	sets := make([]int32, len(word)+1)
 	for i, class := range slices.Backward(word) {
-		if sets[i] = p.before(class, sets[i+1]); !p.meter.Spend(1) {
+		if sets[i] = p.before(class, sets[i+1]); !p.meter.Spend(3) {
 			return all
 		}
 	}

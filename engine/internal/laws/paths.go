@@ -26,9 +26,12 @@ func (n *Normalizer) Paths(t term.Term) []Path {
 	return n.Follow([]Path{{Route{t, n.unknown, n.unknown}, n.Theory.Semiring.One()}})
 }
 
-// Follow continues paths whose leaves are effects themselves, to the leaves of those.
+// Follow continues paths whose leaves are effects themselves, to the leaves of those, reusing their memory.
 // Parts are visited after all that contain them, so a shared part is followed once.
 func (n *Normalizer) Follow(seeds []Path) []Path {
+	if !slices.ContainsFunc(seeds, func(p Path) bool { return p.Leaf == term.Zero || n.parts(p.Leaf) != nil }) {
+		return n.collect(seeds)
+	}
 	f := &follower{Normalizer: n, waiting: map[term.Term][]Path{}}
 	for _, p := range seeds {
 		f.discover(p.Leaf)
@@ -150,7 +153,7 @@ func (n *Normalizer) rank(leaf term.Term) int64 {
 func (n *Normalizer) collect(paths []Path) []Path {
 	s := n.Theory.Semiring
 	n.Meter.Spend(10 * len(paths))
-	slices.SortStableFunc(paths, func(a, b Path) int {
+	slices.SortFunc(paths, func(a, b Path) int {
 		return cmp.Or(cmp.Compare(n.rank(a.Leaf), n.rank(b.Leaf)), cmp.Compare(a.Known, b.Known), cmp.Compare(a.After, b.After))
 	})
 	merged := paths[:0]

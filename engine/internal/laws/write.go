@@ -36,6 +36,9 @@ func (n *Normalizer) Write(paths []Path) term.Term {
 // WritePath spells one path: its weight, its tests, its other steps and its leaf.
 func (n *Normalizer) WritePath(p Path) term.Term {
 	weight := n.Weight(p.Weight)
+	if p.Known == n.unknown && p.After == n.unknown {
+		return n.Then(weight, p.Leaf)
+	}
 	p.Weight = n.Theory.Semiring.One()
 	return n.Then(weight, n.spell(n.grow(n.ask(p), false), n.unknown, false))
 }

@@ -59,7 +59,7 @@ type refiner struct {
 
 // split gives new blocks to the states whose signatures changed, and returns the states that moved.
 func (r *refiner) split(changed []signed) (moved []int32) {
-	slices.SortStableFunc(changed, func(a, b signed) int {
+	slices.SortFunc(changed, func(a, b signed) int {
 		return cmp.Or(cmp.Compare(a.block, b.block), cmp.Compare(a.signature, b.signature))
 	})
 	for len(changed) > 0 {

@@ -65,7 +65,7 @@ func (r *Runner) Settle(v Vector) (Vector, bool) { return r.SettleAt(v, nil) }
 
 // SettleAt is Settle, but also stops at the marked nodes.
 func (r *Runner) SettleAt(v Vector, stops []bool) (Vector, bool) {
-	const perEntry, batch = 7, 1024
+	const perEntry, batch = 9, 1024
 	r.queue, r.question = r.queue[:0], nil
 	for _, e := range v {
 		r.enqueue(e.Node, e.Stores, e.Weight)
@@ -91,7 +91,7 @@ func (r *Runner) SettleAt(v Vector, stops []bool) (Vector, bool) {
 			visited = 0
 		}
 	}
-	return settled, r.charge(10+perEntry*visited) && r.question == nil
+	return settled, r.charge(20+perEntry*visited) && r.question == nil
 }
 
 // fits reports whether there is memory for that many entries, with room for the slices to grow.
@@ -186,7 +186,7 @@ func (r *Runner) Moves(p Pair) []Move {
 			return nil
 		}
 	}
-	slices.SortStableFunc(all, func(a, b labelled) int { return cmp.Compare(a.class, b.class) })
+	slices.SortFunc(all, func(a, b labelled) int { return cmp.Compare(a.class, b.class) })
 	var moves []Move
 	for _, l := range all {
 		if len(moves) == 0 || moves[len(moves)-1].Class != l.class {

@@ -80,7 +80,7 @@ func (r *Runner) Unit(node automaton.ID, stores store.Tuple) Vector {
 func (r *Runner) Collect(entries []Entry) Vector {
 	if len(entries) > 1 {
 		r.Meter.Spend(6 * len(entries))
-		slices.SortStableFunc(entries, func(a, b Entry) int { return cmp.Compare(a.Order(), b.Order()) })
+		slices.SortFunc(entries, func(a, b Entry) int { return cmp.Compare(a.Order(), b.Order()) })
 	}
 	merged := entries[:0]
 	for _, e := range entries {

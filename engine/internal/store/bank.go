@@ -187,7 +187,7 @@ func (b *Bank) Actions(from, to Tuple) []Action {
 }
 
 // cellCost is the steps that one lookup in a large table takes.
-const cellCost = 6
+const cellCost = 9
 
 // Charge bills the meter for the work and memory since the last call.
 func (b *Bank) Charge(m *budget.Meter) bool {

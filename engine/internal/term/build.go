@@ -12,7 +12,15 @@ import (
 func (s *System) Output(index int32) Term { return s.compound(KindOutput, index) }
 
 // Hole is a placeholder.
-func (s *System) Hole(index int32) Term { return s.compound(KindHole, index) }
+func (s *System) Hole(index int32) Term {
+	if missing := int(index) + 1 - len(s.holes); missing > 0 {
+		s.holes = append(s.holes, make([]Term, missing)...)
+	}
+	if s.holes[index] == Zero {
+		s.holes[index] = s.add(KindHole, index)
+	}
+	return s.holes[index]
+}
 
 // Letters is the sum of a set of letters.
 func (s *System) Letters(letters ...int32) Term {

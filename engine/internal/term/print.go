@@ -170,7 +170,8 @@ func (p *Printer) term(t Term, at place) {
 	case KindSum:
 		p.join(p.Args(t), " + ", levelSum, at)
 	case KindChoice:
-		p.join(p.Args(t), p.pick(" ⊕ ", " <+> "), levelChoice, at)
+		// Few readers know that `+` binds tighter, so a sum gets brackets here.
+		p.join(p.Args(t), p.pick(" ⊕ ", " <+> "), levelChain, at)
 	case KindStar, KindPower:
 		p.postfix(t)
 	case KindCase:
@@ -191,7 +192,7 @@ func (p *Printer) join(terms []Term, separator string, inner level, at place) {
 		if i > 0 {
 			p.write(separator)
 		}
-		if operand, ok := p.optional(t); ok && inner == levelChain {
+		if operand, ok := p.optional(t); ok && separator == "." {
 			p.term(operand, place{level: levelAtom})
 			p.write("?")
 		} else {

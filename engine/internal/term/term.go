@@ -67,6 +67,7 @@ type System struct {
 	byKey, bySeq []Term
 	seqs         intern.Pairs
 	sets         [][]int32
+	holes        []Term
 	anyLetter    Term
 	weights      []semiring.Weight
 	actions      []store.Action

@@ -1,0 +1,107 @@
+package engine_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/rexls/rexls/engine"
+)
+
+func summary(v engine.Verdict) string {
+	text := v.Outcome.String()
+	if c := v.Counterexample; c != nil {
+		text += fmt.Sprintf(" %q %s/%s", c.Text, c.Left, c.Right)
+		if c.Start != "" {
+			text += " from " + c.Start
+		}
+		if !c.Shortest {
+			text += " maybe not shortest"
+		}
+	}
+	return text
+}
+
+func TestVerdicts(t *testing.T) {
+	const anbn = "(a.push[A])*.(b.pop[A])*.empty"
+	const runaway = "(τ.wr[X].mv[1])*.rd[X]"
+	for _, c := range []struct{ theory, claim, want string }{
+		{"nondet", "_*.a._^40 <= _*.a._*", "holds"},
+		{"nondet", "a* != _*", `holds "b" false/true`},
+		{"weighted(nat)", "(<inf>.a)* + b == (a.<inf>.<2>)* + b", "holds"},
+		{"weighted(nat)", "τ*.a + a + b.b == <inf>.a + <2>.b.b", `fails "bb" 1/2`},
+		{"weighted(nat)", "<inf>.a.a + b == a.a + <2>.b", `fails "b" 1/2`},
+		{"weighted(nat)", "_*.a._* <= _*._._*", "holds"},
+		{"weighted(nat)", "(<2>.a)* <= <1000>.a*", `fails "aaaaaaaaaa" 1024/1000`},
+		{"weighted(int)", "<-1>.a <= ∅ upto 3", "holds"},
+		{"weighted(int)", "∅ <= <-1>.a", `fails "a" 0/-1`},
+		{"weighted(tropical)", "a + b <= a", "holds"},
+		{"weighted(tropical)", "a <= a + b", `fails "b" inf/0`},
+		{"weighted(tropical)", "(<2>.a.a)* == (<1>.a.<1>.a)*", "holds"},
+		{"weighted(tropical)", "(<1>.a + b)* + (a + <1>.b)* <= (<1/2>._)*", "unknown"},
+		{"weighted(arctic)", "a <= a + <1>.a", "holds"},
+		{"weighted(arctic)", "(<1>.a)* == (<1>.a)* + (<2>.a.a)* + <3>.a.a", `fails "aa" 2/3`},
+		{"weighted(rat) * cell(x, y)", "(a.lookup(<2>, <3>))* ~ lookup((<2>.a)*, (<3>.a)*)", "holds"},
+		{"weighted(rat) * cell(x, y)", "(a.lookup(<2>, <3>))* ~ (<2>.a)*", `fails "a" 3/2 from update[y]`},
+		{"nondet * stack(A, B)", "(push[A].a)*.(pop[A].b)*.empty ~ " + anbn, "holds"},
+		{"nondet * stack(A, B)", "(a.push[A])* ~ a*", "holds"},
+		{"nondet * stack(A, B)", "pop[A].pop[B].a ~ ∅", `fails "a" true/false from push[B].push[A]`},
+		{"nondet * stack(A, B)", "push[A].a ~ push[B].a", "holds"},
+		{"nondet * stack(A, B)", "push[A].pop[A] ~ push[B].pop[A]", `fails "" true/false from ε`},
+		{"nondet * stack(A, B)", anbn + " <= (a.a)*.b* + a.(a.a)*.b.(b.b)*", "holds"},
+		{"nondet * polycyclic(g)", "(a.mul[g] + b.inv[g])* <= ε + a._*.b", "holds"},
+		{"nondet * counter", "(a.add[1] + b.add[-1])* <= (_._)*", "holds"},
+		{"nondet * writer(x)", "(a.emit[x].a)* == (emit[x].a.a)*", "holds"},
+		{"nondet * tape(B, X)", "mv[-2].rd[X] ~ ∅", `fails "" true/false from mv[-2].wr[X].mv[2]`},
+		{"nondet * tape(B, X)", runaway + " rejects \"\"", "unknown"},
+		{"nondet * tape(B, X)", runaway + " + a.a == a", `fails "a" false/true maybe not shortest`},
+		{"nondet * tape(B, X)", runaway + ` + a rejects "", "a"`, `fails "a" true/false maybe not shortest`},
+		{"convex", "(a* ⊕ b*) + (a* ⊕ b*) == <2>.(a* ⊕ b*)", "holds"},
+		{"convex", "(<2>.a)* ⊕ b* ⊕ (<1/2>.(<2>.a)* + <1/2>.b*) == b* ⊕ (<2>.a)*", "holds"},
+	} {
+		if got := summary(verdict(t, over(c.theory), c.claim, quick)); got != c.want {
+			t.Errorf("%s in %s: %s; want %s", c.claim, c.theory, got, c.want)
+		}
+	}
+}
+
+func TestEveryBudgetGivesTheTruthOrUnknown(t *testing.T) {
+	for _, c := range []struct {
+		theory, claim string
+		truth         engine.Outcome
+	}{
+		{"nondet", "_*.a._^3 == _*.a._^3 + b^9", engine.Fails},
+		{"weighted(prob)", "τ*.a + (τ.<1/2>)*.b.b == <inf>.a + <3>.b.b", engine.Fails},
+		{"weighted(tropical)", "(<1>.a + b)* == (<1>.a + b)* + <4>.a^5", engine.Fails},
+		{"nondet * stack(A, B)", "(a.push[A])*.(b.pop[A])*.empty ~ (a.push[A])*.(b.pop[A])*.empty + a^3.b.pop[B]", engine.Fails},
+		{"nondet * tape(B, X)", "(a.wr[X].mv[1])*.τ.mv[-3].rd[X] == ∅", engine.Fails},
+		{"convex", "(a ⊕ b)* == (a ⊕ b)* + a^4", engine.Fails},
+		{"nondet * counter", "(a.add[1] + b.add[-1])* <= (_._)*", engine.Holds},
+	} {
+		for b := engine.Budget(1); b < 200_000; b += 1 + b/12 {
+			if v := verdict(t, over(c.theory), c.claim, b); v.Outcome != engine.Unknown && v.Outcome != c.truth {
+				t.Fatalf("%s with budget %d: %s", c.claim, b, summary(v))
+			}
+		}
+	}
+}
+
+func TestMachinesOfDifferentTheories(t *testing.T) {
+	const parity = "theory custom\nalphabet a\noutputs F, T\nop not(x) { F -> T; T -> F }\nlet even = a.not(even) ⋔ T"
+	const toggling = "theory cell(x, y)\nalphabet a\noutputs T, F\nlet even = a.lookup(update[y].even, update[x].even) ⋔ lookup(T, F)"
+	for _, c := range []struct{ leftFile, left, rightFile, right, want string }{
+		{parity, "even", toggling, "even", "holds"},
+		{parity, "not(even)", toggling, "even", `fails "" F/T`},
+		{"alphabet a", "_*", "alphabet b, a", "_*", `fails "b" false/true`},
+		{over("nondet * writer(x, y)"), "a.emit[y]", "theory writer(y)\nalphabet a", "a.emit[y] ⋔ ∅", "holds"},
+		{over("nondet * stack(A)"), "(a.push[A] + b.pop[A])*.empty", over("nondet * polycyclic(g)"), "(a.mul[g] + b.inv[g])*", "holds"},
+	} {
+		claim := engine.Claim{Left: machine(t, c.leftFile, c.left), Right: machine(t, c.rightFile, c.right)}
+		if v, err := engine.Decide(t.Context(), claim, quick); err != nil || summary(v) != c.want {
+			t.Errorf("%s == %s: %s, %v; want %s", c.left, c.right, summary(v), err, c.want)
+		}
+	}
+	claim := engine.Claim{Left: machine(t, over("nondet"), "a"), Right: machine(t, over("weighted(nat)"), "a")}
+	if _, err := engine.Decide(t.Context(), claim, quick); err == nil {
+		t.Error("truth values were compared with numbers")
+	}
+}
