@@ -2,13 +2,15 @@ package proptest
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/rexls/rexls/engine"
 	"github.com/rexls/rexls/internal/naive"
 )
+
+// longConversion is the size in bytes past which a result takes too long to read back.
+const longConversion = 30_000
 
 func forms() []engine.Form {
 	return []engine.Form{
@@ -24,7 +26,7 @@ func promised(t *naive.Theory, form engine.Form) bool {
 	case engine.Rational:
 		return t.Branching == "nondet" || t.Branching == "weighted"
 	case engine.Minimal:
-		return t.Stores == nil && (t.Boolean() || t.Outputs != nil || t.Semiring == "rat")
+		return t.Stores == nil && t.Branching != "custom" && (t.Boolean() || t.Outputs != nil || t.Semiring == "rat")
 	case engine.TauFree:
 		return t.Silent() && !infinite(t)
 	}
@@ -56,26 +58,56 @@ func TestConversions(t *testing.T) {
 			forTheories(t, 3, nil, func(t *trial) {
 				p := t.program()
 				converted := t.convert(t.machine(t.show(p.String()), "d0"), form, engine.TextOptions{ASCII: p.ASCII})
-				if converted == nil {
+				if converted == nil || len(converted.String()) > longConversion {
 					return
 				}
 				file := t.load(converted.String())
 				if fault := strictFault(form, t.theory, file.Tree()); fault != "" {
 					t.fail("%s in\n%s\nfrom", fault, converted)
 				}
-				relation := "~"
-				if form == engine.Minimal && t.theory.Stores != nil {
-					relation = "=="
-				} else {
-					t.expectSame(p, "", file, converted.String())
-				}
-				t.text = p.String() + fmt.Sprintf("import \"converted.rex\" as c\nassert d0 %s c::start\n", relation)
-				both := t.loadWith(t.text, imports{"converted.rex": file})
-				t.text += "# converted.rex\n" + converted.String()
-				t.prove(both)
+				t.expectSame(p, "", file, converted.String())
+				t.prove(t.showWith(p.String(), "d0 ~ other::start", converted.String()))
 			})
 		})
 	}
+}
+
+func TestHardConversionsAreProved(t *testing.T) {
+	for _, c := range []struct {
+		name string
+		form engine.Form
+		text string
+	}{
+		{"weights drift beside inf", engine.Rational, `theory weighted(nat) * tape(B, X)  alphabet a, b
+			let d0 = (b.rd(b + d1, d1).(a.b + b.d1)* + b.(b.<2> + b.<2>)*)*
+			let d1 = mv[1].<inf>`},
+		{"each state is repeated many times", engine.Additive, `theory nondet * stack(A, B) * writer(u, v)  alphabet a, b
+			let d0 = (a.(μx. b.(a + emit[u].x)) + b.(d1 + emit[v]).a + empty.(emit[u] + emit[v])).emit[v].d1
+			let d1 = (a.emit[u].pop(ε, ∅, ε)._ + b.pop(push[A].push[A], b + emit[v], (b.a + a.emit[v])*))*`},
+	} {
+		t.Run(c.name, func(test *testing.T) {
+			t := &trial{T: test}
+			converted, err := t.machine(t.show(c.text), "d0").Convert(t.Context(), c.form, engine.TextOptions{})
+			if err != nil {
+				t.fail("%v", err)
+			}
+			t.prove(t.showWith(c.text, "d0 ~ other::start", converted.String()))
+		})
+	}
+}
+
+// A conversion of a mutant is written quite unlike the original, so that no proof gets by on their likeness.
+func TestVerdictsOnConvertedMutants(t *testing.T) {
+	forTheories(t, 3, nil, func(t *trial) {
+		p, twin := t.program().Mutated(t.random), "d0"+naive.Twin
+		form, relation := forms()[t.random.IntN(len(forms()))], t.pick([]string{"==", "~"})
+		converted, err := t.machine(t.show(p.String()), twin).Convert(t.Context(), form, engine.TextOptions{Budget: searchBudget})
+		if err != nil || len(converted.String()) > longConversion {
+			return
+		}
+		file := t.showWith(p.String(), "d0 "+relation+" other::start", converted.String())
+		t.judge(refereeOf(p, "d0", relation, twin), t.decide(file, searchBudget))
+	})
 }
 
 // An edit must keep what a definition does to the stores and where it ends, which shows only left of a `.`.

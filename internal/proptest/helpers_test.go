@@ -121,6 +121,14 @@ func (t *trial) show(text string) *check.File {
 	return t.load(text)
 }
 
+// showWith is show for a file with a claim about another, which it imports as `other`.
+func (t *trial) showWith(text, claim, other string) *check.File {
+	t.Helper()
+	text += "\nimport \"other.rex\" as other\nassert " + claim + "\n"
+	t.text = text + "# other.rex\n" + other
+	return t.loadWith(text, imports{"other.rex": t.load(other)})
+}
+
 func (t *trial) machine(file *check.File, expression string) *engine.Machine {
 	t.Helper()
 	m, err := file.Expression(expression)

@@ -153,11 +153,7 @@ func TestNegatedClaims(t *testing.T) {
 // across compares d0 of two programs, the second imported, over the union of their alphabets.
 func (t *trial) across(p *naive.Program, relation string, q *naive.Program, budget engine.Budget) engine.Verdict {
 	t.Helper()
-	other := t.show(q.String())
-	t.text = fmt.Sprintf("%simport \"other.rex\" as other\nassert d0 %s other::d0\n", p, relation)
-	file := t.loadWith(t.text, imports{"other.rex": other})
-	t.text += "# other.rex\n" + q.String()
-
+	file := t.showWith(p.String(), "d0 "+relation+" other::d0", q.String())
 	union := *p.Theory
 	union.Letters = append([]string{}, p.Theory.Letters...)
 	for _, letter := range q.Theory.Letters {

@@ -19,17 +19,25 @@ func proveByLaws(m *budget.Meter, p *Problem) Answer {
 	if p.provesAsWritten(m.Fraction(3), p.Automaton) {
 		return proved(method)
 	}
-	view := states.NewView(m.Fraction(3), p.Automaton)
 	var written, shifted [2]term.Term
+	var fits [2]bool
 	for side, root := range p.Roots {
 		written[side] = p.Nodes[root].Term
+		view := states.NewView(m.Fraction(6), p.Automaton)
 		if machine := view.Machine(root, view.Row).Merged(); view.Meter.Err() == nil {
-			shifted[side] = machine.Equations(false, "")
-		} else {
-			return undecided
+			shifted[side], fits[side] = machine.Equations(false, ""), true
 		}
 	}
-	variants := [][]term.Term{{shifted[0], written[1]}, {written[0], shifted[1]}, {shifted[0], shifted[1]}}
+	var variants [][]term.Term
+	for side := range 2 {
+		if fits[side] {
+			variants = append(variants, slices.Clone(written[:]))
+			variants[len(variants)-1][side] = shifted[side]
+		}
+	}
+	if len(variants) == 2 {
+		variants = append(variants, shifted[:])
+	}
 	for i, roots := range variants {
 		a, err := automaton.Compile(m.Context(), p.System, roots...)
 		if err == nil && m.Spend(30*len(a.Nodes)) && p.provesAsWritten(m.Fraction(int64(len(variants)-i)), a) {
@@ -40,6 +48,7 @@ func proveByLaws(m *budget.Meter, p *Problem) Answer {
 }
 
 func (p *Problem) provesAsWritten(m *budget.Meter, a *automaton.Automaton) bool {
+	a = a.Folded(m.Share(m.Left()))
 	attempt := func(m *budget.Meter, how manner) bool {
 		b := newBisimulation(m, a, how)
 		b.require(p.firstCase(b.Runner, true).Pair)
