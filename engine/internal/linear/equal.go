@@ -12,18 +12,25 @@ const method = "linear algebra"
 // Equal decides whether left and right give every word the same weight.
 // Unless upTo is negative, only words of at most that length count.
 func Equal(m *budget.Meter, left, right *Automaton, upTo int) Result {
-	c := newComparison(m, difference(left, right), upTo)
-	if c.tryExactly(cheapWalkSteps(c.system)); !c.settled() {
-		c.tryPrimes()
+	both := difference(left, right)
+	c := newComparison(m, both, upTo)
+	if c.tryExactly(cheapWalkSteps(c.system)); c.settled() {
+		return c.result()
+	}
+	reverse := newSystem(both.reversed())
+	m.Spend(4 * reverse.size())
+	if cancelsByBisimulation(m.Share(bisimulationPasses*int64(reverse.size())), c.system, reverse) {
+		c.checked = c.upTo
+	} else {
+		c.tryPrimes(reverse)
 	}
 	return c.result()
 }
 
 // A comparison asks whether an automaton gives every word the weight zero.
 type comparison struct {
-	meter     *budget.Meter
-	automaton *Automaton
-	system    *system[*big.Rat]
+	meter  *budget.Meter
+	system *system[*big.Rat]
 	// upTo is the length up to which words have yet to be proved to have weight zero.
 	upTo    int
 	checked int
@@ -37,7 +44,7 @@ func newComparison(m *budget.Meter, a *Automaton, upTo int) *comparison {
 	}
 	s := newSystem(a)
 	m.Spend(4 * s.size())
-	return &comparison{meter: m, automaton: a, system: s, upTo: upTo, checked: -1}
+	return &comparison{meter: m, system: s, upTo: upTo, checked: -1}
 }
 
 func (c *comparison) settled() bool { return c.checked >= c.upTo || c.meter.Err() != nil }
@@ -72,9 +79,7 @@ func (c *comparison) tryExactly(steps int64) {
 // zero modulo a prime is not zero. That weights are zero is proved by whichever comes first: a lift of
 // the space; a product of primes that exceeds any weight they could hide; or the exact walk, which
 // is tried again now and then.
-func (c *comparison) tryPrimes() {
-	reverse := newSystem(c.automaton.reversed())
-	c.meter.Spend(4 * reverse.size())
+func (c *comparison) tryPrimes(reverse *system[*big.Rat]) {
 	forwards, backwards := newLift(c.meter, c.system), newLift(c.meter, reverse)
 	prime, modulusBits := uint64(primeCeiling), 0
 	growth := min(forwards.growth, backwards.growth)

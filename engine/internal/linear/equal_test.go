@@ -14,8 +14,9 @@ func meter() *budget.Meter { return budget.New(context.Background(), budget.Defa
 
 // byPrimes skips the exact walk that would settle small cases first.
 func byPrimes(m *budget.Meter, left, right *Automaton, upTo int) Result {
-	c := newComparison(m, difference(left, right), upTo)
-	c.tryPrimes()
+	both := difference(left, right)
+	c := newComparison(m, both, upTo)
+	c.tryPrimes(newSystem(both.reversed()))
 	return c.result()
 }
 
@@ -43,6 +44,10 @@ func TestEqualAgreesWithTryingAllWords(t *testing.T) {
 				want = len(word)
 				break
 			}
+		}
+		both := difference(left, right)
+		if upTo < 0 && want >= 0 && cancelsByBisimulation(meter(), newSystem(both), newSystem(both.reversed())) {
+			t.Fatalf("round %d: bisimulation overlooks a counterexample of length %d", round, want)
 		}
 		for _, got := range []Result{Equal(meter(), left, right, upTo), byPrimes(meter(), left, right, upTo)} {
 			if !got.Decided || got.Holds != (want < 0) {
@@ -117,9 +122,34 @@ func workloads(states int) []workload {
 
 func TestLargerAutomata(t *testing.T) {
 	for _, w := range workloads(30) {
-		if got := Equal(meter(), w.left, w.right, -1); !got.Decided || got.Holds != w.holds || !w.holds && len(got.Word) != 9 {
-			t.Errorf("%s: got %+v", w.name, got)
+		for _, decide := range []func(*budget.Meter, *Automaton, *Automaton, int) Result{Equal, byPrimes} {
+			got := decide(budget.New(context.Background(), 20_000_000), w.left, w.right, -1)
+			if !got.Decided || got.Holds != w.holds || !w.holds && len(got.Word) != 9 {
+				t.Errorf("%s: got %+v", w.name, got)
+			}
 		}
+	}
+}
+
+func TestLargeCopiesNeedNoElimination(t *testing.T) {
+	const states = 3000
+	r := rand.New(rand.NewPCG(7, 7))
+	sides := [2]*Automaton{}
+	for side := range sides {
+		number, same := r.Perm(states), rand.New(rand.NewPCG(8, 8))
+		entry := func() Entry { return Entry{int32(number[same.IntN(states)]), big.NewRat(1+same.Int64N(5), 7)} }
+		a := &Automaton{States: states, Letters: 2, Initial: []Entry{entry(), entry()}}
+		for range states {
+			a.Final = append(a.Final, entry())
+		}
+		for range 6 * states {
+			to := entry()
+			a.Transitions = append(a.Transitions, Transition{entry().State, same.Int32N(2), to.State, to.Weight})
+		}
+		sides[side] = a
+	}
+	if got := Equal(budget.New(context.Background(), 20_000_000), sides[0], sides[1], -1); !got.Holds {
+		t.Errorf("got %+v", got)
 	}
 }
 

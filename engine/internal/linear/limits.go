@@ -5,6 +5,7 @@ const (
 	integerSteps     = 8    // an operation on short whole numbers
 	fractionSteps    = 10   // an operation on fractions, for each word of their length
 	vectorSteps      = 12   // a new vector of a basis
+	classSteps       = 16   // putting a state in its class
 	primeSearchSteps = 5000 // finding the next prime
 
 	termBytes     = 16
@@ -21,3 +22,7 @@ const (
 	cheapTermsPerState = 16
 	exactPace          = 8
 )
+
+// Bisimulation may take bisimulationPasses steps for each state and transition. That is some dozens
+// of rounds; automata that need more are like chains, which exact elimination handles.
+const bisimulationPasses = 200

@@ -51,17 +51,18 @@ func (a *Automaton) reversed() *Automaton {
 	return r
 }
 
-// difference gives each word its weight in left less its weight in right.
+// difference gives each word its weight in left less its weight in right. The sign is in the initial
+// weights, so that states of the two sides can be bisimilar.
 func difference(left, right *Automaton) *Automaton {
 	shift := int32(left.States)
 	d := &Automaton{States: left.States + right.States, Letters: max(left.Letters, right.Letters)}
 	d.Initial = append(d.Initial, left.Initial...)
 	for _, e := range right.Initial {
-		d.Initial = append(d.Initial, Entry{e.State + shift, e.Weight})
+		d.Initial = append(d.Initial, Entry{e.State + shift, new(big.Rat).Neg(e.Weight)})
 	}
 	d.Final = append(d.Final, left.Final...)
 	for _, e := range right.Final {
-		d.Final = append(d.Final, Entry{e.State + shift, new(big.Rat).Neg(e.Weight)})
+		d.Final = append(d.Final, Entry{e.State + shift, e.Weight})
 	}
 	d.Transitions = append(make([]Transition, 0, len(left.Transitions)+len(right.Transitions)), left.Transitions...)
 	for _, t := range right.Transitions {

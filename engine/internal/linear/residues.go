@@ -33,6 +33,13 @@ type residues struct {
 
 type wide struct{ high, low uint64 }
 
+func (w wide) plusProduct(x, y uint64) wide {
+	high, low := bits.Mul64(x, y)
+	low, carry := bits.Add64(w.low, low, 0)
+	high, _ = bits.Add64(w.high, high, carry)
+	return wide{high, low}
+}
+
 func newResidues(m *budget.Meter, prime uint64, size int) *residues {
 	return &residues{meter: m, prime: prime, register: make([]wide, max(size, 1)), filled: newIndexSet(size)}
 }
@@ -67,11 +74,16 @@ func (f *residues) add(factor uint64, v vector[uint64]) {
 		if sum.low == 0 {
 			f.filled.add(t.index)
 		}
-		high, low := bits.Mul64(factor, t.value)
-		low, carry := bits.Add64(sum.low, low, 0)
-		high, _ = bits.Add64(sum.high, high, carry)
-		*sum = wide{high, low}
+		*sum = sum.plusProduct(factor, t.value)
 	}
+}
+
+func (f *residues) dot(v vector[uint64], dense []uint64) uint64 {
+	var sum wide
+	for _, t := range v {
+		sum = sum.plusProduct(t.value, dense[t.index])
+	}
+	return bits.Rem64(sum.high, sum.low, f.prime)
 }
 
 func (f *residues) take() (term[uint64], bool) {
