@@ -1,8 +1,6 @@
 package lsp
 
 import (
-	"slices"
-
 	"go.lsp.dev/protocol"
 
 	"github.com/rexls/rexls/syntax"
@@ -24,7 +22,6 @@ type client struct {
 	parameterOffsets   bool
 
 	codeActionLiterals  bool
-	codeActionResolve   bool // of the edit
 	codeActionPreferred bool
 	codeActionDisabled  bool
 	applyEdit           bool
@@ -71,7 +68,6 @@ func (c *client) readTextDocument(text protocol.TextDocumentClientCapabilities) 
 
 	actions := orZero(text.CodeAction)
 	c.codeActionLiterals = actions.CodeActionLiteralSupport.CodeActionKind.ValueSet != nil
-	c.codeActionResolve = orZero(actions.DataSupport) && slices.Contains(actions.ResolveSupport.Properties, "edit")
 	c.codeActionPreferred = orZero(actions.IsPreferredSupport)
 	c.codeActionDisabled = orZero(actions.DisabledSupport)
 	c.prepareRename = orZero(orZero(text.Rename).PrepareSupport)

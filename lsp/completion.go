@@ -18,6 +18,9 @@ func (v *view) completion(_ context.Context, params *protocol.CompletionParams) 
 		return list, nil
 	}
 	found := ide.Complete(src.file.Checked, src.offset(params.Position))
+	if params.Context.TriggerKind == protocol.CompletionTriggerKindTriggerCharacter && !found.Inviting {
+		return list, nil // or the user's next Enter would pick something
+	}
 	list.IsIncomplete = found.Incomplete
 	replace := src.rangeOf(found.Replace)
 	for rank, c := range found.Items {

@@ -88,6 +88,17 @@ func TestCompletionWithAndWithoutSnippets(t *testing.T) {
 	}
 }
 
+func TestOnlySomeTriggerCharactersOpenTheList(t *testing.T) {
+	b := newEditor(t, everything).open("x.rex", "theory nondet * stack s(A)\nalphabet go\nassert s::pop(A:go, _: ∅) accepts \"go\"")
+	for piece, want := range map[string]bool{"s::‸": true, "pop(‸": true, `"‸go`: true, "A:‸": false, `go"‸`: false} {
+		var list protocol.CompletionList
+		b.request("textDocument/completion", b.at(piece, "context", object{"triggerKind": 2}), &list)
+		if got := len(list.Items) > 0; got != want {
+			t.Errorf("at %s there are %d items", piece, len(list.Items))
+		}
+	}
+}
+
 func TestSignatureHelp(t *testing.T) {
 	const text = "theory stack('😀', B)\nalphabet a\nlet x = pop(x, "
 	b := newEditor(t, everything).open("x.rex", text)

@@ -25,6 +25,9 @@ type Completions struct {
 	Replace    syntax.Span
 	Items      []Completion
 	Incomplete bool // typing more may bring others
+	// Inviting says that the last character asks for a choice, as an opening quote or :: does,
+	// and a closing quote or a lone colon does not.
+	Inviting bool
 }
 
 // A completer gathers the completions at a cursor.
@@ -40,9 +43,11 @@ func Complete(file *check.File, offset int) Completions {
 	at := newCursor(file, offset)
 	c := &completer{cursor: at, theory: file.Theory(), symbols: spellingOf(file)}
 	c.Replace = at.typed
+	c.Inviting = slices.Contains([]string{".", "(", "[", "::", "|"}, back(c.before, 1).text)
 	switch typed := c.typedText(); {
 	case c.inComment, strings.HasPrefix(typed, `re"`):
 	case strings.HasPrefix(typed, `"`):
+		c.Inviting = true
 		c.inString()
 	case len(c.before) == 0:
 		c.statements()

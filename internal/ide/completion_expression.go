@@ -19,7 +19,7 @@ func (c *completer) inExpression(last token) {
 		if op := c.group.operation; op != nil && last.text == "[" {
 			c.addSymbols(op.Symbols, ContentRole, "symbol of "+qualifiedName(op), "")
 		}
-	case last.text == "upto", last.text == relation && last.kind == syntax.NameToken, c.inWeight(), c.inBinder():
+	case last.text == "upto", last.text == "^", last.text == relation && last.kind == syntax.NameToken, c.inWeight(), c.inBinder():
 	case last.endsOperand():
 		c.afterOperand(relation)
 	case relation == "accepts" || relation == "rejects":

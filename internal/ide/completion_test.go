@@ -19,6 +19,7 @@ func TestCompletion(t *testing.T) {
 		"theory nondet alphabet a\nas‸":                   "let assert import",
 		"theory stack(A) * ‸":                             "moore nondet weighted convex custom stack tape cell counter polycyclic freegroup writer",
 		"theory nondet ⊗ st‸":                             "stack tape cell counter polycyclic freegroup writer",
+		nondet + "let x = a^‸":                            "",
 		nondet + "let ‸":                                  "",
 		nondet + "# a comment ‸":                          "",
 		nondet + "let x = μ‸":                             "",
