@@ -3,6 +3,7 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -129,5 +130,17 @@ func TestDiagramsKeepTrapStates(t *testing.T) {
 	}
 	if want := []string{"p", "trap", "p_1"}; !slices.Equal(names, want) || len(g.Edges) != 4 {
 		t.Errorf("states %v and %d edges; want %v and 4", names, len(g.Edges), want)
+	}
+}
+
+func TestATowerOfStarsIsLinear(t *testing.T) {
+	const height = 20_000
+	var text strings.Builder
+	text.WriteString(over("nondet") + "let d0 = a\n")
+	for i := range height {
+		fmt.Fprintf(&text, "let d%d = d%d*\n", i+1, i)
+	}
+	if v := verdict(t, text.String(), fmt.Sprintf("d%d == a*", height), quick); v.Outcome != engine.Holds {
+		t.Errorf("got %+v", v)
 	}
 }

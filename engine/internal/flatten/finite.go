@@ -3,6 +3,9 @@
 package flatten
 
 import (
+	"math/big"
+
+	"github.com/rexls/rexls/engine/internal/automaton"
 	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/linear"
 	"github.com/rexls/rexls/engine/internal/nfa"
@@ -39,6 +42,10 @@ func ToFinite(r *run.Runner, start run.Place) (*Finite, bool) {
 		f.Outputs = append(f.Outputs, output)
 		for _, move := range r.Moves(run.Pair{closed}) {
 			for _, e := range move.To[0] {
+				// Weights right after a letter join the transition; otherwise each would make a copy of its target.
+				for r.Nodes[e.Node].Kind == automaton.Scale && r.Meter.Spend(e.Weight.Cost()) {
+					e.Node, e.Weight = r.Only(e.Node), r.Semiring.Mul(e.Weight, r.Weight(e.Node))
+				}
 				f.Transitions = append(f.Transitions, nfa.Transition{From: int32(from), Letter: move.Class, To: number(e.Place)})
 				f.Weights = append(f.Weights, e.Weight)
 			}
@@ -69,9 +76,14 @@ func (f *Finite) Linear() *linear.Automaton {
 			a.Final = append(a.Final, linear.Entry{State: int32(state), Weight: output.Rat()})
 		}
 	}
+	a.Transitions = make([]linear.Transition, 0, len(f.Transitions))
+	shared := map[semiring.Weight]*big.Rat{}
 	for i, t := range f.Transitions {
-		if !f.Weights[i].IsInf() {
-			a.Transitions = append(a.Transitions, linear.Transition{From: t.From, Letter: t.Letter, To: t.To, Weight: f.Weights[i].Rat()})
+		if w := f.Weights[i]; !w.IsInf() {
+			if shared[w] == nil {
+				shared[w] = w.Rat()
+			}
+			a.Transitions = append(a.Transitions, linear.Transition{From: t.From, Letter: t.Letter, To: t.To, Weight: shared[w]})
 		}
 	}
 	return a

@@ -64,6 +64,19 @@ func (p *Passing) NonEmpty(t Term) Term {
 		result = p.NonEmpty(p.Definition(t).Body)
 	default:
 	}
+	result = p.shorten(result)
 	p.nonEmpty[t] = result
 	return result
+}
+
+// shorten puts a long sequence behind a reference. Appending to a sequence copies it,
+// which would be quadratic in a tower of stars.
+func (p *Passing) shorten(t Term) Term {
+	const longest = 32
+	if len(p.Factors(t)) <= longest {
+		return t
+	}
+	ref := p.Declare("", true)
+	p.Define(ref, t)
+	return ref
 }
