@@ -35,6 +35,9 @@ func (s *server) initialize(raw []byte) (*protocol.InitializeResult, error) {
 	return result, nil
 }
 
+// initialRoots reads the newest field that the client has set.
+//
+//nolint:staticcheck // older clients send only the deprecated ones
 func initialRoots(params *protocol.InitializeParams) []string {
 	if folders, _ := params.WorkspaceFolders.Get(); len(folders) > 0 {
 		return folderPaths(folders)

@@ -96,7 +96,7 @@ func (p *publisher) publish(v *view, path string, reconfigured bool) []pendingCl
 	if importsChanged {
 		p.refresh(protocol.MethodWorkspaceSemanticTokensRefresh)
 	}
-	if importsChanged || reconfigured || !edited && len(pending) != len(last.pending) {
+	if importsChanged || reconfigured || len(pending) < len(last.pending) {
 		p.refresh(protocol.MethodWorkspaceCodeLensRefresh)
 		p.refresh(protocol.MethodWorkspaceInlayHintRefresh)
 	}
