@@ -1,10 +1,6 @@
 package check
 
 import (
-	"context"
-	"errors"
-	"strings"
-
 	"github.com/rexls/rexls/engine"
 	"github.com/rexls/rexls/syntax"
 )
@@ -106,10 +102,18 @@ func (c *checker) wordClaim(s *syntax.Statement, machine *environment) {
 		}
 	}
 	if s.Relation == syntax.On {
-		own := c.env
-		c.env = machine
-		c.value(s.Right)
-		c.env = own
+		c.valueIn(machine, s.Right)
+	}
+}
+
+// valueIn checks the value of an on, which is in the theory of the machine that it is claimed of.
+func (c *checker) valueIn(machine *environment, n *syntax.Node) {
+	own, culprit := c.env, c.culprit
+	c.env = machine
+	c.value(n)
+	if c.env = own; machine != own && c.culprit != culprit {
+		c.culprit = culprit
+		c.report(newProblem(CodeImport, n.Span, "this value uses a name that has an error in the imported file"))
 	}
 }
 
@@ -131,78 +135,6 @@ func (c *checker) value(n *syntax.Node) {
 	case c.env.theory.Has(engine.Numbers):
 		c.number(n, c.env.theory)
 	default:
-		c.reject(n, newProblem(CodeNotInTheory, n.Span, "the values of %s are not numbers; write an output term, such as `true` or `false`", c.theoryName()))
+		c.reject(n, newProblem(CodeNotInTheory, n.Span, "the values of %s are not numbers; write an output term, such as `true` or `false`", c.env.title))
 	}
-}
-
-// word splits a string into letters.
-func (c *checker) word(n *syntax.Node, alphabet *engine.Alphabet) engine.Word {
-	word, err := alphabet.Split(n.Text)
-	fault, ok := errors.AsType[*engine.WordError](err)
-	if !ok {
-		return word
-	}
-	span := n.Span
-	if source := c.statement.Source(n); source == `"`+n.Text+`"` { // else offsets in the text are not those in the source
-		span.Start += len(`"`) + fault.Offset
-		span.End = span.Start + len(fault.Text)
-	}
-	p := newProblem(CodeBadWord, span, "%s is not a letter; there %s", symbolCode(fault.Text), thereAre(alphabet.Letters()))
-	var fixes []fixer
-	if letters := splitIntoLetters(fault.Text, alphabet); letters != nil {
-		p.message += ", and spaces separate them"
-		if span != n.Span {
-			fixes = append(fixes, changeTo(span, strings.Join(letters, " ")))
-		}
-	}
-	c.report(p.withFixes(append(fixes, declareSymbol(syntax.Alphabet, "letter", fault.Text))...))
-	return word
-}
-
-// law checks an equation between operations for every assignment of outputs to its variables.
-func (c *checker) law(s *syntax.Statement) {
-	if c.env.theory.Spec().Branching != customBranching {
-		c.report(newProblem(CodeNotInTheory, keywordSpan(s), "only `theory custom` has laws of its own; use `assert … ~ …` to claim an equation"))
-		return
-	}
-	c.parameters = map[string]int32{}
-	defer func() { c.parameters = nil }()
-	c.expr(s.Left, place{output: true})
-	c.expr(s.Right, place{output: true})
-	if len(c.problems) > 0 || len(c.uses) > 0 || c.culprit != nil {
-		return
-	}
-	failure, err := c.env.theory.BreakLaw(context.Background(), len(c.parameters), func(b *engine.Builder, variables []engine.Term) (left, right engine.Term) {
-		t := translator{lowering: &lowering{signature: &c.env.signature, builder: b}, terms: c.terms, parameters: variables}
-		return t.term(0), t.term(c.terms[0].end)
-	})
-	span := syntax.Span{Start: s.Left.Span.Start, End: s.Right.Span.End}
-	if err != nil {
-		c.report(engineProblem(CodeLimit, span, err))
-	} else if failure != nil {
-		c.report(newProblem(CodeLawFails, span, "this law fails%s: the left side is %s and the right side is %s",
-			c.assignment(failure), code(failure.Left), code(failure.Right)))
-	}
-}
-
-func (c *checker) assignment(failure *engine.LawFailure) string {
-	if len(c.parameters) == 0 {
-		return ""
-	}
-	values := make([]string, len(c.parameters))
-	for name, number := range c.parameters {
-		values[number] = name + " = " + failure.Assignment[number]
-	}
-	return " for " + strings.Join(values, ", ")
-}
-
-func (c *checker) parameter(n *syntax.Node, at place) {
-	if at.continued {
-		c.reject(n, notAStep(c.statement, n, true))
-		return
-	}
-	if _, ok := c.parameters[n.Text]; !ok {
-		c.parameters[n.Text] = int32(len(c.parameters))
-	}
-	c.leaf(parameterTerm, n, int(c.parameters[n.Text]))
 }

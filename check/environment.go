@@ -127,6 +127,7 @@ func (h *header) classify(name string, variables scope, inOutput bool) SymbolKin
 // A signature is a theory with the look-ups that checking needs.
 type signature struct {
 	theory       *engine.Theory
+	title        string // of the theory, for messages
 	sums         bool
 	passingStars bool
 	letterCount  int
@@ -137,6 +138,7 @@ type signature struct {
 func newSignature(theory *engine.Theory) signature {
 	s := signature{
 		theory:       theory,
+		title:        "the theory " + code(theory.String()),
 		sums:         theory.Has(engine.Sums),
 		passingStars: theory.Has(engine.PassingStars),
 		letterCount:  len(theory.Alphabet().Letters()),

@@ -1,9 +1,6 @@
 package check
 
 import (
-	"errors"
-	"regexp"
-	resyntax "regexp/syntax"
 	"slices"
 
 	"github.com/rexls/rexls/engine"
@@ -87,8 +84,6 @@ func notOutputProblem(s *syntax.Statement, n *syntax.Node, what string) problem 
 	return newProblem(CodeBadBranch, n.Span, "%s is %s, which cannot be part of an output term", code(s.Source(n)), what)
 }
 
-func (c *checker) theoryName() string { return "the theory " + code(c.env.theory.String()) }
-
 func (c *checker) constant(kind termKind, n *syntax.Node) {
 	if c.env.hasOutputs() {
 		outputs := c.env.theory.Outputs()
@@ -126,7 +121,7 @@ func bareNumber(s *syntax.Statement, span syntax.Span) problem {
 // weighted checks <r> and <r>(e).
 func (c *checker) weighted(n *syntax.Node, at place) {
 	if !c.env.theory.Has(engine.Weights) {
-		c.lack(n, "weights", newProblem(CodeNotInTheory, n.Span, "%s has no weights; they need one such as `weighted(rat)`", c.theoryName()))
+		c.lack(n, "weights", newProblem(CodeNotInTheory, n.Span, "%s has no weights; they need one such as `weighted(rat)`", c.env.title))
 		return
 	}
 	chain := c.open(chainTerm, n, 0)
@@ -190,7 +185,7 @@ func (c *checker) additive(n *syntax.Node, at place) {
 	case n.Kind == syntax.Tau && !theory.Has(engine.Silent):
 		c.lack(n, "silent", c.noSilentSteps(n))
 	case n.Kind == syntax.Choice && !theory.Has(engine.Choice):
-		c.lack(n, "choice", newProblem(CodeNotInTheory, operatorAfter(c.statement, n.Children[0]), "%s has no convex choice; that needs `convex`", c.theoryName()))
+		c.lack(n, "choice", newProblem(CodeNotInTheory, operatorAfter(c.statement, n.Children[0]), "%s has no convex choice; that needs `convex`", c.env.title))
 	case !c.env.sums:
 		c.needsSums(n)
 	case n.Kind == syntax.Tau:
@@ -228,7 +223,7 @@ func operatorTerm(kind syntax.Kind) termKind {
 }
 
 func (c *checker) noSilentSteps(tau *syntax.Node) problem {
-	return newProblem(CodeNotInTheory, tau.Span, "%s has no silent steps; they need values with infinite sums, such as true and false, `nat` or `prob`", c.theoryName())
+	return newProblem(CodeNotInTheory, tau.Span, "%s has no silent steps; they need values with infinite sums, such as true and false, `nat` or `prob`", c.env.title)
 }
 
 // needsSums rejects what a deterministic theory cannot say.
@@ -247,7 +242,7 @@ func (c *checker) needsSums(n *syntax.Node) {
 	if c.env.theory.Spec().Branching == customBranching {
 		reason = "has only its own operations"
 	}
-	c.lack(n, "sums", newProblem(CodeNotInTheory, span, "%s %s, so %s", c.theoryName(), reason, what).withFixes(addNondet))
+	c.lack(n, "sums", newProblem(CodeNotInTheory, span, "%s %s, so %s", c.env.title, reason, what).withFixes(addNondet))
 }
 
 // notAStep is the error for a machine left of a "." in a theory without sums.
@@ -278,29 +273,4 @@ func (c *checker) power(n *syntax.Node, at place) {
 	power := c.open(powerTerm, n, exponent)
 	c.expr(n.Children[0], at)
 	c.close(power)
-}
-
-func (c *checker) regex(n *syntax.Node) {
-	if !c.env.theory.Has(engine.Regexps) {
-		c.lack(n, "regexps", newProblem(CodeNotInTheory, n.Span, "%s has no `re\"…\"`; that needs `nondet`", c.theoryName()))
-		return
-	}
-	compiled, err := regexp.Compile(n.Text)
-	if fault, ok := errors.AsType[*resyntax.Error](err); ok {
-		p := newProblem(CodeSyntax, n.Span, "in this regular expression: %s: %s", fault.Code, code(fault.Expr))
-		if fault.Code == resyntax.ErrLarge || fault.Code == resyntax.ErrNestingDepth {
-			p.code = CodeLimit
-		}
-		c.reject(n, p)
-		return
-	}
-	if _, err := engine.NewBuilder(c.env.theory).Regexp(n.Text); err != nil {
-		c.reject(n, engineProblem(CodeNotInTheory, n.Span, err))
-		return
-	}
-	passes := 0
-	if compiled.MatchString("") {
-		passes = 1
-	}
-	c.leaf(regexTerm, n, passes)
 }

@@ -126,6 +126,24 @@ func (f *File) checkStatements(previous *File) {
 			f.blame[i] = f.env.faulty[culprit]
 		}
 	}
+	f.limitKeys()
+}
+
+// limitKeys reports the statement whose keys pass the limit, and blames it for the later ones.
+func (f *File) limitKeys() {
+	room, culprit := MaxKeyedArguments, int32(none)
+	for i, u := range f.units {
+		switch {
+		case u.keyed <= room:
+			room -= u.keyed
+		case culprit == none:
+			room, culprit = 0, int32(i)
+			f.report(i, newProblem(CodeLimit, keywordSpan(f.tree.Statements[i].Statement),
+				"the keys of this file stand for more than %d arguments; use a store with fewer symbols", MaxKeyedArguments))
+		case f.blame[i] == none:
+			f.blame[i] = culprit
+		}
+	}
 }
 
 // reuseUnits takes over the units of the statements that both versions have.

@@ -69,6 +69,13 @@ func TestDoublingDefinitionsGetOneLimit(t *testing.T) {
 	expectDiagnostics(t, checked(chain(60, "$.$")), "limit: d21.d21")
 }
 
+func TestKeysThatStandForTooMuchGetOneLimit(t *testing.T) {
+	f := checked("theory nondet * stack(0..59999) " + chain(1000, "pop(_: $)") + "assert d0 == a assert d999 == a")
+	if expectDiagnostics(t, f, "limit: let"); verdicts(t, f) != "holds blocked" {
+		t.Error("the claim past the limit is not blocked")
+	}
+}
+
 func TestALongCycleGetsOneShortError(t *testing.T) {
 	diagnostics := checked(strings.Replace(chain(20_000, "$"), "d0 = a", "d0 = d19999", 1)).Diagnostics()
 	if len(diagnostics) != 1 || len(diagnostics[0].Message) > 200 || len(diagnostics[0].Related) != 100 {

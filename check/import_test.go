@@ -14,6 +14,7 @@ func libraries(t *testing.T) library {
 	files.check("stack", "theory nondet * stack(X) alphabet a, c let start = (a.push[X])*.(c.pop[X])*.empty")
 	files.check("nat", "theory weighted(nat) alphabet a let two = a + a")
 	files.check("colours", "theory moore alphabet a, b outputs red, green let e = a.e ⋔ b.(μx. _.x ⋔ green) ⋔ red")
+	files.check("partial", "theory custom alphabet a outputs F, T op f(x) { F -> T } let e = a.e ⋔ T")
 	files.check("headless", "let e = a")
 	files.check("needy", `alphabet a import "gone" as gone`)
 	theory, err := engine.NewTheory(engine.Spec{Branching: "nondet", Alphabet: []string{"a", "b"}})
@@ -30,6 +31,7 @@ func TestImportErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		`import "gone" as x let e = x::a`:                        `import: "gone"`,
 		`import "headless" as x let e = x::e`:                    `import: "headless"`,
+		`import "partial" as x assert x::e on "" = f(F)`:         "import: f(F)",
 		`import "needy" as x`:                                    `import: "needy"`,
 		`import "same" as x import "nat" as x let e = x::ab`:     "duplicate: x",
 		`theory nondet * counter x import "same" as x`:           "duplicate: x",

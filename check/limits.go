@@ -15,6 +15,9 @@ const (
 	// multiplied out and the names left of a "." are copied in. The engine refuses automata
 	// of about this size, but only after building them.
 	MaxExpandedSize = 4_000_000
+	// MaxKeyedArguments bounds the arguments that all the keys of a file stand for. The key "_"
+	// is a few bytes, and may stand for one argument for each symbol of a store.
+	MaxKeyedArguments = 16_000_000
 )
 
 // These keep messages short, and quick to make however many there are.

@@ -142,6 +142,7 @@ func (c *checker) apply(n *syntax.Node, op *engine.Operation, at place) {
 		return
 	case isKeyed(arguments):
 		c.checkKeys(n, op, at)
+		c.keyed += op.Arity
 	case len(arguments) != op.Arity && !isStep:
 		c.reject(n, wrongArity(n, op, len(arguments)).withFixes(addArguments(n, op.Arity-len(arguments), at.output)))
 		return
@@ -233,6 +234,6 @@ func (s *signature) foreignOperation(n *syntax.Node) problem {
 		return newProblem(CodeNotInTheory, name.Span, "this store has a name, so its operation is written %s", joinWith(spellings, "or")).withFixes(fixes...)
 	}
 	kinds := engine.StoreKindsWith(name.Text)
-	return newProblem(CodeNotInTheory, name.Span, "%s belongs to the store `%s`, which the theory %s lacks",
-		code(name.Text), strings.Join(kindNames(kinds), "` or `"), code(s.theory.String())).withFixes(addStore(n, kinds))
+	return newProblem(CodeNotInTheory, name.Span, "%s belongs to the store `%s`, which %s lacks",
+		code(name.Text), strings.Join(kindNames(kinds), "` or `"), s.title).withFixes(addStore(n, kinds))
 }

@@ -16,6 +16,7 @@ type unit struct {
 	hash      Fingerprint // of its text
 	problems  []problem
 	culprit   *syntax.Statement // a statement of the environment whose error makes this one unusable
+	keyed     int               // the arguments that its keys stand for
 	qualified bool              // it has a "::", and so depends on the imports
 }
 

@@ -7,6 +7,8 @@ const (
 	ListingBudget = engine.DefaultBudget / 500
 	// InvokedBudget is for a list that the user has asked for, and waits for.
 	InvokedBudget = engine.DefaultBudget / 50
+	// endlessBudget is for minimizing where the states often never run out, and all of it is spent.
+	endlessBudget = 2 * ListingBudget
 	// maxInsertedBytes is about 2,000 lines: nobody wants more put into their file by one key.
 	maxInsertedBytes = 200_000
 )

@@ -52,7 +52,7 @@ func refactorings() []refactoring {
 		{Rewrite, convertTo(engine.Additive, "Convert to additive form")},
 		{Rewrite, convertTo(engine.Rational, "Convert to rational form")},
 		{Rewrite, convertTo(engine.Equations, "Convert to equations")},
-		{Rewrite, convertTo(engine.Minimal, "Minimize")},
+		{Rewrite, minimize},
 		{Rewrite, removeSilentSteps},
 		{Rewrite, simplify},
 		{Rewrite, unfold},

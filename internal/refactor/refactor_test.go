@@ -61,6 +61,7 @@ func TestConversions(t *testing.T) {
 		{"Convert to equations", "let e = b.«a*»", "let e = b.e_part\nlet e_part = a.e_part ⋔ b.∅ ⋔ ⊤"},
 		{"Remove silent steps", "let «»e = a + b", notOffered},
 		{"Simplify", "let d = a.b let «»e = ε.a + ∅ + d", "let d = a.b let e = a + d"},
+		{"Simplify", "let «»e = mu x. a.x | b.none | true", notOffered},
 		{"Simplify", "let e = μx. a.(«x + ∅») + b", "let e = μx. a.x + b"},
 		{"Convert to rational form", "let e = μa. b.a + «μx. 'a'.x + ε»", "let e = μa. b.a + 'a'*"},
 	})

@@ -2,12 +2,13 @@ package refactor
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rexls/rexls/engine"
 	"github.com/rexls/rexls/syntax"
 )
 
-// simplify applies the theory's laws, and keeps the defined names.
+// simplify applies the theory's laws, and keeps the defined names. It is offered if that is shorter.
 //
 //	let e = ε.a + ∅ + push[A].pop[A].f    becomes    let e = a + f
 func simplify(ctx context.Context, t *target) Action {
@@ -15,8 +16,15 @@ func simplify(ctx context.Context, t *target) Action {
 		return Action{}
 	}
 	action := t.rewrite(ctx, "Simplify", t.expr.Machine().Machine, engine.Simplified)
-	action.Refusal = "" // there is nothing to tell of a simplification that was not found
+	if len(action.Edits) == 0 || length(action.Edits[0].Text) >= length(t.text(t.inner)) {
+		return Action{}
+	}
 	return action
+}
+
+// length counts the tokens of an expression, but for its parentheses.
+func length(text string) int {
+	return len(slices.DeleteFunc(tokens(text), func(token string) bool { return token == "(" || token == ")" }))
 }
 
 // hasHiddenNames reports whether a μ around the target hides a definition or another variable,
