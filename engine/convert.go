@@ -75,13 +75,17 @@ func (m *Machine) Convert(ctx context.Context, f Form, o TextOptions) (*Program,
 	if f == Simplified {
 		return m.simplified(ctx, o)
 	}
-	a, err := m.automaton(ctx)
+	compile, converter := m.automaton, converters[f]
+	if f == Equations && o.KeepStates && !o.InPlace {
+		compile, converter = m.wholeAutomaton, (*convert.Converter).AsNamed
+	}
+	a, err := compile(ctx)
 	if err != nil {
 		return nil, err
 	}
 	meter := o.Budget.meter(ctx)
 	c := convert.New(meter, a, o.InPlace, o.name())
-	root := converters[f](c)
+	root := converter(c)
 	if err := meter.Err(); err != nil {
 		return nil, err
 	}

@@ -3,23 +3,18 @@ package engine
 import (
 	"context"
 
-	"github.com/rexls/rexls/engine/internal/automaton"
 	"github.com/rexls/rexls/engine/internal/eval"
 	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/states"
 	"github.com/rexls/rexls/engine/internal/term"
 )
 
-// view is the machine as it was written, trap states and all.
 func (m *Machine) view(ctx context.Context, b Budget) (*states.View, error) {
-	if m.displayed == nil {
-		system, root := m.term()
-		var err error
-		if m.displayed, err = automaton.CompileWhole(ctx, system, root); err != nil {
-			return nil, err
-		}
+	a, err := m.wholeAutomaton(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return states.NewView(b.meter(ctx), m.displayed), nil
+	return states.NewView(b.meter(ctx), a), nil
 }
 
 // Derive returns a program whose first definition is the derivative by a word, simplified by the theory's laws.

@@ -15,8 +15,8 @@ type Machine struct {
 	builder *Builder
 	root    Term
 	// table, if not nil, becomes a term only when one is needed.
-	table               *Table
-	compiled, displayed *automaton.Automaton
+	table           *Table
+	compiled, whole *automaton.Automaton
 }
 
 // Theory returns the machine's theory.
@@ -30,12 +30,19 @@ func (m *Machine) term() (*term.System, Term) {
 	return m.builder.system, m.root
 }
 
-func (m *Machine) automaton(ctx context.Context) (*automaton.Automaton, error) {
-	if m.compiled != nil {
-		return m.compiled, nil
+func (m *Machine) automaton(ctx context.Context) (a *automaton.Automaton, err error) {
+	if m.compiled == nil {
+		system, root := m.term()
+		m.compiled, err = automaton.Compile(ctx, system, root)
 	}
-	system, root := m.term()
-	var err error
-	m.compiled, err = automaton.Compile(ctx, system, root)
 	return m.compiled, err
+}
+
+// wholeAutomaton is the machine as it was written, trap states and all.
+func (m *Machine) wholeAutomaton(ctx context.Context) (a *automaton.Automaton, err error) {
+	if m.whole == nil {
+		system, root := m.term()
+		m.whole, err = automaton.CompileWhole(ctx, system, root)
+	}
+	return m.whole, err
 }

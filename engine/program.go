@@ -14,6 +14,8 @@ type TextOptions struct {
 	Name string
 	// InPlace says that the result will replace text in a file, so it must mean the same left of a `.` too.
 	InPlace bool
+	// KeepStates makes the form Equations keep every state, even one that equals another or cannot accept.
+	KeepStates bool
 	// Taken reports the definitions and variables in scope where the text will stand. It may be nil.
 	// New names avoid them, and a letter that one of them hides is quoted.
 	Taken func(name string) bool

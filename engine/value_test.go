@@ -144,3 +144,15 @@ func TestATowerOfStarsIsLinear(t *testing.T) {
 		t.Errorf("got %+v", v)
 	}
 }
+
+func TestLongChainsAreOrdinaryOrPastALimit(t *testing.T) {
+	chain := machine(t, over("nondet"), "a^50000")
+	if list, err := chain.Words(t.Context(), 2, engine.DefaultBudget); err != nil || len(list.Words) != 1 || !list.Complete {
+		t.Errorf("a chain has %d words, complete %v, %v", len(list.Words), list.Complete, err)
+	}
+	var limit *engine.LimitError
+	effect := machine(t, over("nondet * stack(A)"), "(push[A]^100000)^4")
+	if _, err := effect.Describe(t.Context(), engine.TextOptions{}); !errors.As(err, &limit) {
+		t.Errorf("400,000 pushes in a row: %v", err)
+	}
+}

@@ -16,6 +16,15 @@ type ID = int32
 // Dead is the node of ∅.
 const Dead ID = 0
 
+// A Set lists distinct nodes in order.
+type Set []ID
+
+// Has reports whether a node is in the set.
+func (s Set) Has(id ID) bool {
+	_, found := slices.BinarySearch(s, id)
+	return found
+}
+
 // A Kind says what a node does.
 type Kind uint8
 

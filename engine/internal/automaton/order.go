@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/rexls/rexls/engine/internal/budget"
 	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/term"
 )
@@ -39,8 +40,26 @@ func (raw *Automaton) ordered(live []bool) (*Automaton, error) {
 		a.Nodes = append(a.Nodes, node)
 		a.note(node)
 	}
+	if a.longestEffect() > MaxEffect {
+		return nil, budget.Limitf("this machine takes more than %d steps in a row with no letter or τ between them", MaxEffect)
+	}
 	a.classifyLetters()
 	return a, nil
+}
+
+// MaxEffect bounds a path that crosses no letter and no τ, which lets code recurse over effects.
+const MaxEffect = 300_000
+
+func (a *Automaton) longestEffect() int32 {
+	lengths := make([]int32, len(a.Nodes))
+	for id := ID(len(a.Nodes) - 1); id > Dead; id-- {
+		for _, to := range a.Next(id) {
+			if !a.IsPosition(id) {
+				lengths[id] = max(lengths[id], 1+lengths[to])
+			}
+		}
+	}
+	return slices.Max(lengths)
 }
 
 // topological orders the live nodes along the edges that cross no letter, and otherwise as they were found.

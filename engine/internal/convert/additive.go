@@ -82,17 +82,20 @@ func unfoldsWithinLimit(m *states.Machine) bool {
 		}
 	}
 	enclosing := make([]bool, len(m.States))
-	var count func(state int32)
-	count = func(state int32) {
+	var count func(state int32, depth int)
+	count = func(state int32, depth int) {
+		if depth > maxRecursion {
+			room = 0
+		}
 		if room -= bytesPerLetter; enclosing[state] || room < 0 {
 			return
 		}
 		enclosing[state] = true
 		for _, to := range next[state] {
-			count(to)
+			count(to, depth+1)
 		}
 		enclosing[state] = false
 	}
-	count(0)
+	count(0, 0)
 	return room >= 0
 }

@@ -9,6 +9,9 @@ import (
 	"github.com/rexls/rexls/engine/internal/theory"
 )
 
+// maxRecursion bounds the length of a chain that is followed recursively, well within the stack.
+const maxRecursion = 300_000
+
 // A FormError says that a machine has no such form.
 type FormError struct {
 	Message string
@@ -80,6 +83,9 @@ func (c *Converter) equations(m *states.Machine) term.Term {
 
 // Equations has a definition for each state.
 func (c *Converter) Equations() term.Term { return c.equations(c.machine()) }
+
+// AsNamed is Equations with no state merged or dropped.
+func (c *Converter) AsNamed() term.Term { return c.equations(c.Machine(c.root(), c.Row)) }
 
 // Reactive is one closed term, in which each state is a μ.
 func (c *Converter) Reactive() term.Term {

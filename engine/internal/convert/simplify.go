@@ -14,6 +14,7 @@ type simplifier struct {
 	passing *term.Passing
 	sizes   map[term.Term]int
 	done    map[term.Term]term.Term
+	depth   int
 	// rewrite may take over the simplifying of a term.
 	rewrite func(term.Term) (term.Term, bool)
 }
@@ -54,6 +55,9 @@ func (s *simplifier) size(t term.Term) int {
 	}
 	switch s.Kind(t) {
 	case term.KindSeq:
+		for _, tail := range s.Tails(t, func(t term.Term) bool { return s.sizes[t] > 0 }) {
+			s.size(tail)
+		}
 	case term.KindLetters:
 		if size = 2; t != s.AnyLetter() {
 			size = 3*len(s.Set(t)) - 1
@@ -75,9 +79,12 @@ func (s *simplifier) simplify(t term.Term) term.Term {
 	if ok || !s.Charge(20) {
 		return result
 	}
-	if result, ok = s.rewrite(t); !ok {
+	if s.depth++; s.depth > maxRecursion {
+		s.Meter.Stop(term.TooLarge())
+	} else if result, ok = s.rewrite(t); !ok {
 		result = s.simplifyParts(t)
 	}
+	s.depth--
 	s.done[t] = result
 	return result
 }

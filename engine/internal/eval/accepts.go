@@ -35,7 +35,7 @@ func (e Evaluator) accepts(m *budget.Meter, word []int32) bool {
 type runSearch struct {
 	*run.Runner
 	word         []int32
-	viable       func(read int) []bool
+	viable       func(read int) automaton.Set
 	points, seen intern.Pairs
 	queue        []visit
 }

@@ -12,7 +12,8 @@ import (
 type prospects struct {
 	*automaton.Automaton
 	meter   *budget.Meter
-	sets    [][]bool
+	sets    []automaton.Set
+	marked  []bool
 	keys    intern.Keys
 	steps   intern.Pairs
 	targets []int32
@@ -23,24 +24,39 @@ const anyClass = -1
 
 // newProspects starts with set 0, for the empty rest.
 func newProspects(m *budget.Meter, a *automaton.Automaton) *prospects {
-	p := &prospects{Automaton: a, meter: m}
-	p.number(a.Is(automaton.Accept))
+	p := &prospects{Automaton: a, meter: m, marked: make([]bool, len(a.Nodes))}
+	var accepting []automaton.ID
+	for id, node := range a.Nodes {
+		if node.Kind == automaton.Accept {
+			accepting = append(accepting, automaton.ID(id))
+		}
+	}
+	m.Spend(len(a.Nodes) / 4)
+	p.number(accepting)
 	return p
 }
 
-func (p *prospects) number(target func(automaton.ID) bool) int32 {
-	set := p.Reaching(target, func(id automaton.ID) bool { return p.Nodes[id].Kind != automaton.Read })
-	key := make([]byte, len(set)/8+1)
-	for id, member := range set {
-		if member {
-			key[id/8] |= 1 << (id % 8)
-		}
+// number adds to distinct nodes all that reach them without a letter.
+func (p *prospects) number(set []automaton.ID) int32 {
+	for _, id := range set {
+		p.marked[id] = true
 	}
-	p.meter.Spend(20 + 2*len(set))
-	id, isNew := p.keys.ID(key)
-	if isNew {
+	for i := 0; i < len(set); i++ {
+		for _, from := range p.Predecessors(set[i]) {
+			if !p.marked[from] && p.Nodes[from].Kind != automaton.Read {
+				p.marked[from], set = true, append(set, from)
+			}
+		}
+		p.meter.Spend(6 + len(p.Predecessors(set[i])))
+	}
+	for _, id := range set {
+		p.marked[id] = false
+	}
+	slices.Sort(set)
+	id, isNew := p.keys.ID(intern.AppendInts(nil, set...))
+	if p.meter.Spend(20); isNew {
 		p.sets = append(p.sets, set)
-		p.meter.Keep(100 + len(set) + len(key))
+		p.meter.Keep(128 + 8*cap(set))
 	}
 	return id
 }
@@ -49,17 +65,24 @@ func (p *prospects) number(target func(automaton.ID) bool) int32 {
 func (p *prospects) before(class, set int32) int32 {
 	step, isNew := p.steps.ID(class, set)
 	if isNew {
-		p.targets = append(p.targets, p.number(func(id automaton.ID) bool {
-			return p.Nodes[id].Kind == automaton.Read && p.sets[set][p.Only(id)] && (class == anyClass || p.Reads(id, class))
-		}))
+		var reading []automaton.ID
+		for _, id := range p.sets[set] {
+			for _, from := range p.Predecessors(id) {
+				if p.Nodes[from].Kind == automaton.Read && (class == anyClass || p.Reads(from, class)) {
+					reading = append(reading, from)
+				}
+			}
+			p.meter.Spend(1 + len(p.Predecessors(id)))
+		}
+		p.targets = append(p.targets, p.number(reading))
 	}
 	return p.targets[step]
 }
 
 // viability tells, for each number of letters read, which nodes are worth visiting; nil is all.
 // It keeps a run that can no longer accept from going on in silence for ever, and is computed only where one might.
-func viability(m *budget.Meter, a *automaton.Automaton, word []int32) func(read int) []bool {
-	all := func(int) []bool { return nil }
+func viability(m *budget.Meter, a *automaton.Automaton, word []int32) func(read int) automaton.Set {
+	all := func(int) automaton.Set { return nil }
 	if !a.HasSilent || a.FiniteStores() {
 		return all
 	}
@@ -70,5 +93,11 @@ func viability(m *budget.Meter, a *automaton.Automaton, word []int32) func(read 
 			return all
 		}
 	}
-	return func(read int) []bool { return p.sets[sets[read]] }
+	return func(read int) automaton.Set {
+		// Dead is never gone to, and keeps an empty set from meaning all.
+		if set := p.sets[sets[read]]; len(set) > 0 {
+			return set
+		}
+		return automaton.Set{automaton.Dead}
+	}
 }

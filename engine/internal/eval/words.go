@@ -108,7 +108,7 @@ func (l *lister) list(start run.Vector) (complete bool) {
 		}
 		next := l.prospects.before(anyClass, l.within[length])
 		l.within = append(l.within, next)
-		if !slices.Contains(l.prospects.sets[next], true) || watch.exhausted(l) {
+		if len(l.prospects.sets[next]) == 0 || watch.exhausted(l) {
 			return l.Meter.Err() == nil
 		}
 	}
@@ -118,7 +118,7 @@ func (l *lister) extend(id, left int32) {
 	promising := l.prospects.sets[l.within[left]]
 	v := l.Vectors[id]
 	if !l.Meter.Spend(8+len(v)) || l.barren[[2]int32{id, left}] ||
-		!slices.ContainsFunc(v, func(e run.Entry) bool { return promising[e.Node] }) {
+		!slices.ContainsFunc(v, func(e run.Entry) bool { return promising.Has(e.Node) }) {
 		return
 	}
 	before := len(l.words)

@@ -24,8 +24,8 @@ type Runner struct {
 	KeepMonoids bool
 	// Forget resets a store once no run will read it, so that more configurations coincide.
 	Forget bool
-	// Viable, if not nil, marks the only nodes worth going to.
-	Viable []bool
+	// Viable, if not nil, holds the only nodes worth going to.
+	Viable automaton.Set
 
 	zero       semiring.Weight
 	queue      queue
@@ -55,7 +55,7 @@ func (r *Runner) place(node automaton.ID, stores store.Tuple) Place {
 }
 
 func (r *Runner) enqueue(node automaton.ID, stores store.Tuple, w semiring.Weight) {
-	if node != automaton.Dead && (r.Viable == nil || r.Viable[node]) {
+	if node != automaton.Dead && (r.Viable == nil || r.Viable.Has(node)) {
 		r.queue.push(Entry{r.place(node, stores), w})
 	}
 }

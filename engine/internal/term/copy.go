@@ -31,6 +31,9 @@ func (s *System) Copy(from *System, root Term, tr Translation) Term {
 		if ok {
 			return result
 		}
+		for _, tail := range from.Tails(t, func(t Term) bool { _, ok := done[t]; return ok }) {
+			copyTerm(tail)
+		}
 		if from.Kind(t) == KindRef {
 			result = s.Declare(from.Definition(t).Name, from.Definition(t).Variable)
 			pending = append(pending, t)

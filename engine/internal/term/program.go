@@ -1,6 +1,10 @@
 package term
 
-import "github.com/rexls/rexls/engine/internal/budget"
+import (
+	"slices"
+
+	"github.com/rexls/rexls/engine/internal/budget"
+)
 
 // A Line is one printed definition.
 type Line struct{ Name, Body string }
@@ -52,25 +56,23 @@ func (s *System) Program(root Term, name string, given bool, style Style) ([]Lin
 func (s *System) reached(root Term) []Term {
 	refs := []Term{root}
 	seen := map[Term]bool{root: true}
-	var walk func(Term)
-	walk = func(t Term) {
-		if seen[t] {
-			return
-		}
-		seen[t] = true
-		switch {
-		case s.Kind(t) != KindRef:
-			for _, arg := range s.Args(t) {
-				walk(arg)
-			}
-		case s.Definition(t).Variable:
-			walk(s.Definition(t).Body)
-		default:
-			refs = append(refs, t)
-		}
-	}
 	for i := 0; i < len(refs); i++ {
-		walk(s.Definition(refs[i]).Body)
+		for pending := []Term{s.Definition(refs[i]).Body}; len(pending) > 0; {
+			t := pending[len(pending)-1]
+			if pending = pending[:len(pending)-1]; seen[t] {
+				continue
+			}
+			switch seen[t] = true; {
+			case s.Kind(t) != KindRef:
+				for _, arg := range slices.Backward(s.Args(t)) {
+					pending = append(pending, arg)
+				}
+			case s.Definition(t).Variable:
+				pending = append(pending, s.Definition(t).Body)
+			default:
+				refs = append(refs, t)
+			}
+		}
 	}
 	return refs
 }

@@ -2,6 +2,8 @@
 package term
 
 import (
+	"slices"
+
 	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/semiring"
 	"github.com/rexls/rexls/engine/internal/store"
@@ -112,6 +114,17 @@ func (s *System) Factors(t Term) []Term {
 		factors = append(factors, head)
 	}
 	return factors
+}
+
+// Tails lists what follows each factor of a sequence, the shortest first, back to one that is known already.
+// A recursion that takes them in this order stays shallow however long the sequence is.
+func (s *System) Tails(t Term, known func(Term) bool) []Term {
+	var tails []Term
+	for _, t = s.Split(t); s.Kind(t) == KindSeq && !known(t); _, t = s.Split(t) {
+		tails = append(tails, t)
+	}
+	slices.Reverse(tails)
+	return tails
 }
 
 // Set returns the letters of a KindLetters term, in order.
