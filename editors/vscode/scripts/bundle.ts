@@ -11,11 +11,8 @@ export async function bundle(outdir: string): Promise<string[]> {
     { entryPoints: { view: "src/webview/main.ts" }, platform: "browser" },
     { entryPoints: ["src/webview/view.css"] },
   ];
-  const results = await Promise.all(
-    bundles.map((options) =>
-      build({ ...options, absWorkingDir: root, outdir, bundle: true, minify: true, charset: "utf8", target: "es2023", metafile: true }),
-    ),
-  );
+  const shared: BuildOptions = { absWorkingDir: root, outdir, bundle: true, minify: true, charset: "utf8", target: "es2023" };
+  const results = await Promise.all(bundles.map((options) => build({ ...shared, ...options, metafile: true })));
   return results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }
 

@@ -11,7 +11,7 @@ export function registerClaimTests(server: Server): vscode.Disposable {
   const controller = vscode.tests.createTestController("rexls", "Claims");
   const tests = new ClaimTests(server, controller);
   const watcher = vscode.workspace.createFileSystemWatcher(rexFiles);
-  const listOpenFiles = (): void => vscode.workspace.textDocuments.forEach((document) => tests.edited(document));
+  const listOpenFiles = (): void => vscode.workspace.textDocuments.forEach((document) => tests.opened(document));
 
   controller.resolveHandler = (item) => (item?.uri ? tests.relist(item.uri) : tests.findFiles());
   controller.refreshHandler = () => tests.findFiles();
@@ -24,8 +24,8 @@ export function registerClaimTests(server: Server): vscode.Disposable {
     watcher.onDidChange((uri) => tests.changed(uri)),
     watcher.onDidDelete((uri) => controller.items.delete(uri.toString())),
     server.onDidStart(listOpenFiles),
-    vscode.workspace.onDidOpenTextDocument((document) => tests.edited(document)),
-    vscode.workspace.onDidChangeTextDocument(({ document }) => tests.edited(document)),
+    vscode.workspace.onDidOpenTextDocument((document) => tests.opened(document)),
+    vscode.workspace.onDidChangeTextDocument((event) => tests.edited(event)),
     vscode.workspace.onDidCloseTextDocument((document) => tests.closed(document)),
   );
 }
@@ -50,8 +50,14 @@ class ClaimTests implements vscode.Disposable {
     }
   }
 
-  edited(document: vscode.TextDocument): void {
+  opened(document: vscode.TextDocument): void {
     if (isServed(document)) {
+      this.relistSoon(document.uri);
+    }
+  }
+
+  edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    if (isServed(document) && contentChanges.length > 0) {
       this.changed(document.uri);
     }
   }
@@ -64,12 +70,16 @@ class ClaimTests implements vscode.Disposable {
   }
 
   changed(uri: vscode.Uri): void {
+    // A change also bears on the files that import this one.
+    this.controller.invalidateTestResults();
+    this.relistSoon(uri);
+  }
+
+  private relistSoon(uri: vscode.Uri): void {
     this.outdated.set(uri.toString(), uri);
     this.latest.schedule(async () => {
       const uris = [...this.outdated.values()];
       this.outdated.clear();
-      // An edit also bears on the files that import this one.
-      this.controller.invalidateTestResults();
       await Promise.all(uris.map((each) => this.relist(each)));
     });
   }

@@ -135,8 +135,9 @@ export class Follower implements vscode.Disposable {
     const before = isSame ? this.scene : undefined;
     this.shown = start;
     this.wanted = undefined;
-    // While a statement is half typed, its last diagram stays.
-    const machines = statement.error === undefined ? statement.machines : (before?.statement?.machines ?? []);
+    // While a statement is half typed its last diagrams stay, but not their runs, which may be on another word.
+    const kept = before?.statement?.machines.map((machine) => ({ ...machine, trace: undefined, traceError: undefined }));
+    const machines = statement.error === undefined ? statement.machines : (kept ?? []);
     this.present({ pinned: this.scene.pinned, word: this.word, statement: { ...statement, machines }, claim: before?.claim });
   }
 

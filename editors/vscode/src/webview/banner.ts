@@ -15,11 +15,12 @@ export function drawClaim(claim: Claim, run: (word: string) => void): HTMLElemen
     return drawError(claim.error);
   }
   const verdict = claim.verdict ?? "deciding";
+  const detail = claim.verdict === "holds" && claim.method ? `Proved by ${claim.method}.` : claim.message;
   return html(
     "div",
     { class: `banner ${verdict}` },
     html("p", {}, html("strong", { class: "verdict" }, `${marks[verdict]} ${verdict}`), html("code", {}, claim.text)),
-    claim.message !== undefined && html("p", { class: "detail" }, claim.message),
+    detail !== undefined && html("p", { class: "detail" }, detail),
     ...(claim.counterexample ? drawCounterexample(claim.counterexample, run) : []),
   );
 }

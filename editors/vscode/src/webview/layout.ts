@@ -43,7 +43,8 @@ interface Placed {
 const pointsPerInch = 72;
 
 export function layOut(viz: Viz, shapes: Shapes, direction: "LR" | "TB"): Layout {
-  const placed = viz.renderJSON(toDot(shapes, direction), { format: "json0", yInvert: true }) as Placed;
+  const dot = toDot(direction === "LR" ? withRoomForLoops(shapes) : shapes, direction);
+  const placed = viz.renderJSON(dot, { format: "json0", yInvert: true }) as Placed;
   const corners = placed.bb.split(",").map(Number);
   const centres = new Map(placed.objects.map(({ name, pos }) => [name, toPoint(pos)]));
   const curves = new Map(placed.edges.map(({ id, pos, lp }) => [id, toCurve(pos, lp)]));
@@ -54,6 +55,19 @@ export function layOut(viz: Viz, shapes: Shapes, direction: "LR" | "TB"): Layout
     curves: shapes.arrows.map((_, index) => placedAs(`a${index}`, curves)),
     entry: placedAs("entry", curves),
   };
+}
+
+/** Left to right, Graphviz lets a loop's label hang over its neighbours. Widening their labels pushes them clear. */
+function withRoomForLoops({ states, arrows }: Shapes): Shapes {
+  const overhangs = states.map(({ width }, state) => {
+    const loop = arrows.find(({ from, to }) => from === state && to === state);
+    return Math.max(0, (loop?.label.width ?? 0) - width);
+  });
+  const widened = arrows.map(({ from, to, label }) => {
+    const room = from === to ? 0 : Math.max(overhangs[from] ?? 0, overhangs[to] ?? 0);
+    return { from, to, label: { ...label, width: label.width + room } };
+  });
+  return { states, arrows: widened };
 }
 
 function toDot({ states, arrows }: Shapes, direction: string): string {

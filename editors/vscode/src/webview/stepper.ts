@@ -52,7 +52,12 @@ export class Stepper {
     if (this.hasNewLetters(letters)) {
       setChildren(this.ribbon, ...(letters ?? []).map((letter, index) => this.drawLetter(letter, index + 1)));
     }
-    this.goTo(this.index);
+    const before = this.index;
+    this.goTo(before);
+    if (this.steps.length === 0) {
+      // The traces are gone while a statement is half typed; the place in them should outlast that.
+      this.index = before;
+    }
   }
 
   goTo(index: number): void {

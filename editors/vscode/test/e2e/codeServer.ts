@@ -47,8 +47,9 @@ export async function startCodeServer(): Promise<CodeServer> {
 
   const node = path.join(home, "node", "bin", "node");
   const env = { PATH: process.env.PATH, HOME: scratch, EXTENSIONS_GALLERY: "{}" };
-  const entry = [path.join(home, "code-server", "out", "node", "entry.js"), "--user-data-dir", at("data"), "--extensions-dir", at("extensions")];
-  execFileSync(node, [...entry, "--install-extension", at("rexls.vsix")], { env });
+  const profile = ["--user-data-dir", at("data"), "--extensions-dir", at("extensions")];
+  const entry = [path.join(home, "code-server", "out", "node", "entry.js"), ...profile];
+  execFileSync(node, [...entry, "--install-extension", at("rexls.vsix")], { env, stdio: "pipe" });
 
   const configure = (settings: object): void => {
     fs.mkdirSync(at("data", "User"), { recursive: true });

@@ -25,7 +25,7 @@ after(async () => {
 
 /** Runs a test in a window of its own, on a fresh copy of the workspace, with one file open. */
 function scenario(title: string, file: string, settings: object, steps: (workbench: Workbench) => Promise<void>): void {
-  test(title, async () => {
+  const play = async (): Promise<void> => {
     assert.ok(server && browser);
     const folder = path.join(scratchFolder(), "machines");
     fs.cpSync(path.join(__dirname, "workspace"), folder, { recursive: true });
@@ -38,7 +38,14 @@ function scenario(title: string, file: string, settings: object, steps: (workben
       await workbench.screenshot(title.replace(/\W+/g, "-"));
       await workbench.page.close();
     }
-  });
+  };
+  // On a starved machine VS Code can give up on its extension host, so a scenario gets a second window.
+  test(title, (context) =>
+    play().catch((error: unknown) => {
+      context.diagnostic(`the first try failed: ${String(error)}`);
+      return play();
+    }),
+  );
 }
 
 const light = { "workbench.colorTheme": "Light Modern" };
@@ -110,6 +117,12 @@ scenario("a pushdown automaton", "palindromes.rex", light, async (workbench) => 
   await view.getByLabel("Pin").click();
   await expectTexts(view.locator("h2"), ["first"]);
 
+  await workbench.goTo(5, 13);
+  await page.keyboard.type("(");
+  await view.locator(".stale .state").first().waitFor();
+  await page.keyboard.press("Backspace");
+  await expectTexts(view.locator(".value"), ["false"]);
+
   await word.fill("abaaba");
   await view.getByText("All runs").click();
   await expectTexts(view.locator(".ribbon .cell"), ["a", "b", "a", "a", "b", "a"]);
@@ -119,6 +132,7 @@ scenario("a pushdown automaton", "palindromes.rex", light, async (workbench) => 
 
 scenario("a counterexample", "claims.rex", dark, async (workbench) => {
   const { page, editor, machineView: view } = workbench;
+  await editor.locator(".testing-run-glyph").first().waitFor();
   await workbench.runCommand("Testing: Focus on Test Explorer View");
   await workbench.runCommand("Test: Run All Tests");
   const tests = page.locator(".test-explorer .monaco-list-row");

@@ -41,10 +41,6 @@ export class Workbench {
   async goTo(line: number, column: number): Promise<void> {
     await this.page.locator(".editor-group-container .tab.active").first().click();
     await this.pick(`:${line}:${column}`, `Go to line ${line}`);
-    await this.expectCursor(line, column);
-  }
-
-  async expectCursor(line: number, column: number): Promise<void> {
     await this.page.locator(".statusbar").getByText(`Ln ${line}, Col ${column}`).waitFor();
   }
 

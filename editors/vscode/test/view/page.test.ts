@@ -135,7 +135,8 @@ test("a machine too large to read gets a notice, and can still be stepped throug
 
 test("a counterexample to ~ names the stores that it starts from", async (context) => {
   const counterexample = { word: ["a"], text: "a", left: "true", right: "false", shortest: true, start: "push[A]" };
-  const { page, sent } = await open(context, { ...sceneOf(chain(["p"])), claim: { range, text: "p ~ q", verdict: "fails", counterexample } });
+  const claim = { range, text: "p ~ q", verdict: "fails", counterexample } as const;
+  const { page, sent } = await open(context, { ...sceneOf(chain(["p"])), claim });
   await expectTexts(page.locator(".banner .detail code"), ["push[A]"]);
   await page.locator(".counterexample").click();
   await eventually(() => assert.deepEqual(sent, [{ type: "run", word: "a" }]));
