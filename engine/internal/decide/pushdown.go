@@ -66,10 +66,22 @@ func (p *Problem) comparePushdown(r *run.Runner, left, right *flatten.Pushdown) 
 	} else if ok {
 		return pair.Equal(m, p.UpTo)
 	}
+	if p.holdsInStep(m.Fraction(4), left, right) {
+		return proved("stacks in step").Result
+	}
 	if p.Relation == Included {
 		return inRegular(left, right, 1)
 	}
 	return allOf(inRegular(left, right, 1), inRegular(right, left, 0))
+}
+
+// holdsInStep tries to match each run with one that pushes and pops at the same places.
+func (p *Problem) holdsInStep(m *budget.Meter, left, right *flatten.Pushdown) bool {
+	pair, ok := pushdown.InStep(m, left.Automaton, right.Automaton)
+	if p.Relation == Included {
+		return ok && pair.Included(m, -1).Holds
+	}
+	return ok && pair.Equal(m, -1).Holds
 }
 
 // fromAnyStack puts new letters in front of a machine: one to push each symbol, and one to begin.

@@ -3,6 +3,7 @@ package pushdown
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/rexls/rexls/engine/internal/nfa"
@@ -157,6 +158,28 @@ func TestWhateverVisiblyRecognisesIsDecidedRightly(t *testing.T) {
 		right.Edges = left.Edges[min(1, len(left.Edges)):]
 		if pair, ok := Visibly(meter(), left, &right); ok {
 			checkResult(t, seed, pair.Equal(meter(), -1), words, func(w []int32) bool { return accepts(left, w) != accepts(&right, w) })
+		}
+	}
+}
+
+func TestInStepProvesRenamedSymbols(t *testing.T) {
+	renamed := strings.NewReplacer("A", "C", "B", "A").Replace(palindrome)
+	if pair, ok := InStep(meter(), parse(palindrome), parse(renamed)); !ok || !pair.Equal(meter(), -1).Holds {
+		t.Error("not proved")
+	}
+}
+
+func TestWhatHoldsInStepHolds(t *testing.T) {
+	for seed := range uint64(500) {
+		left := randomAutomaton(rand.New(rand.NewPCG(seed, 6)), true)
+		right := *left
+		right.Edges = left.Edges[min(1, len(left.Edges)):]
+		pair, ok := InStep(meter(), &right, left)
+		if !ok || !pair.Included(meter(), -1).Holds {
+			t.Fatalf("seed %d: a part is not included in the whole", seed)
+		}
+		if got := pair.Equal(meter(), -1); got.Holds {
+			checkResult(t, seed, got, wordsUpTo(2, 4), func(w []int32) bool { return accepts(left, w) != accepts(&right, w) })
 		}
 	}
 }

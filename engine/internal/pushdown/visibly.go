@@ -22,13 +22,19 @@ func Visibly(m *budget.Meter, left, right *Automaton) (*Pair, bool) {
 		if i < len(guesses)-1 {
 			attempt = m.Fraction(2)
 		}
-		if framedLeft := newFramed(attempt, l, classes); framedLeft != nil {
-			if framedRight := newFramed(attempt, r, classes); framedRight != nil {
-				return &Pair{framedLeft, framedRight}, true
-			}
+		if pair, ok := framePair(attempt, l, r, classes); ok {
+			return pair, true
 		}
 	}
 	return nil, false
+}
+
+func framePair(m *budget.Meter, left, right *graph, classes []class) (*Pair, bool) {
+	p := &Pair{left: newFramed(m, left, classes)}
+	if p.left != nil {
+		p.right = newFramed(m, right, classes)
+	}
+	return p, p.right != nil
 }
 
 // Included decides whether the right side accepts every word that the left does, as IncludedInRegular would.
