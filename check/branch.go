@@ -127,6 +127,9 @@ func (c *checker) checkHeads(branches []*syntax.Node) (heads map[engine.Letter]s
 			}
 		}
 	}
+	if complete {
+		c.others += c.env.letterCount - letters
+	}
 	return heads, complete || letters == c.env.letterCount
 }
 

@@ -126,20 +126,22 @@ func (f *File) checkStatements(previous *File) {
 			f.blame[i] = f.env.faulty[culprit]
 		}
 	}
-	f.limitKeys()
+	f.limitTotal(MaxKeyedArguments, func(u *unit) int { return u.keyed },
+		"the keys of this file stand for more than %d arguments; use a store with fewer symbols")
+	f.limitTotal(MaxOtherLetters, func(u *unit) int { return u.others },
+		"the `_` branches of this file stand for more than %d letters; use a smaller alphabet")
 }
 
-// limitKeys reports the statement whose keys pass the limit, and blames it for the later ones.
-func (f *File) limitKeys() {
-	room, culprit := MaxKeyedArguments, int32(none)
+// limitTotal reports the statement that takes the file past a limit, and blames it for the later ones.
+func (f *File) limitTotal(limit int, amount func(*unit) int, format string) {
+	room, culprit := limit, int32(none)
 	for i, u := range f.units {
 		switch {
-		case u.keyed <= room:
-			room -= u.keyed
+		case amount(u) <= room:
+			room -= amount(u)
 		case culprit == none:
 			room, culprit = 0, int32(i)
-			f.report(i, newProblem(CodeLimit, keywordSpan(f.tree.Statements[i].Statement),
-				"the keys of this file stand for more than %d arguments; use a store with fewer symbols", MaxKeyedArguments))
+			f.report(i, newProblem(CodeLimit, keywordSpan(f.tree.Statements[i].Statement), format, limit))
 		case f.blame[i] == none:
 			f.blame[i] = culprit
 		}

@@ -76,6 +76,10 @@ func TestKeysThatStandForTooMuchGetOneLimit(t *testing.T) {
 	}
 }
 
+func TestBranchesThatStandForTooMuchGetOneLimit(t *testing.T) {
+	expectDiagnostics(t, checked(strings.Replace(chain(2000, "_.$ ⋔ ε"), "a, b", "a, 0..59999", 1)), "limit: let")
+}
+
 func TestALongCycleGetsOneShortError(t *testing.T) {
 	diagnostics := checked(strings.Replace(chain(20_000, "$"), "d0 = a", "d0 = d19999", 1)).Diagnostics()
 	if len(diagnostics) != 1 || len(diagnostics[0].Message) > 200 || len(diagnostics[0].Related) != 100 {

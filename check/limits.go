@@ -18,6 +18,9 @@ const (
 	// MaxKeyedArguments bounds the arguments that all the keys of a file stand for. The key "_"
 	// is a few bytes, and may stand for one argument for each symbol of a store.
 	MaxKeyedArguments = 16_000_000
+	// MaxOtherLetters bounds, likewise, the letters that all the "_" branches of a file stand for.
+	// It admits 50,000 states over a thousand letters.
+	MaxOtherLetters = 64_000_000
 )
 
 // These keep messages short, and quick to make however many there are.

@@ -18,7 +18,7 @@ func (c *checker) operation(n *syntax.Node, op *engine.Operation, at place) {
 	case isTest && c.env.hasOutputs():
 		c.reject(n, newProblem(CodeNotInTheory, n.Span, "a theory with `outputs` has no tests, since a test that fails is `∅`; give every case of the operation instead"))
 	case isTest || op.Arity == 1 && op.Index != engine.TestIndex:
-		c.step(n, op, index, at)
+		c.step(n, index, at)
 	case at.continued && c.env.hasOutputs() && op.Arity != 1:
 		c.reject(n, notAStep(c.statement, n, true))
 	default:
@@ -76,7 +76,7 @@ func unknownContent(n *syntax.Node, op *engine.Operation, choices []string) prob
 }
 
 // step checks an operation of one argument, which may also be left out.
-func (c *checker) step(n *syntax.Node, op *engine.Operation, index int, at place) {
+func (c *checker) step(n *syntax.Node, index int, at place) {
 	arguments := n.Ref().Arguments
 	switch {
 	case arguments == nil && c.endsOpen(n, at):

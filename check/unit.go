@@ -17,6 +17,7 @@ type unit struct {
 	problems  []problem
 	culprit   *syntax.Statement // a statement of the environment whose error makes this one unusable
 	keyed     int               // the arguments that its keys stand for
+	others    int               // the letters that its "_" branches stand for
 	qualified bool              // it has a "::", and so depends on the imports
 }
 
