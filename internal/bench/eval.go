@@ -27,7 +27,7 @@ func measureEval(b *bench, r *report) error {
 	rows := [][]string{{"machine", "10⁶ letters", "10⁷ letters", "ratio"}}
 	for _, machine := range []struct{ name, text string }{
 		{"`moore`, even number of `a`", "theory moore\nlet start = a.odd | b.start | true\nlet odd = a.start | b.odd | false"},
-		{"`nondet`, `_*.b._^20 + _*.a._^20`", "theory nondet\nlet start = _*.b._^20 + _*.a._^20"},
+		{"`nondet`, `_*.a._^20 + _*.b`", "theory nondet\nlet start = _*.a._^20 + _*.b"},
 		{"`stack`, balanced brackets", "theory stack(A)\nlet start = a.push[A].start | b.pop[A].start | empty"},
 	} {
 		path, err := b.write("eval.rex", strings.Replace(machine.text, "\n", "\nalphabet a, b\n", 1))

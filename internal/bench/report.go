@@ -12,7 +12,9 @@ import (
 // A report is the Markdown of one section.
 type report struct{ strings.Builder }
 
-func (r *report) paragraph(format string, args ...any) { fmt.Fprintf(&r.Builder, format+"\n\n", args...) }
+func (r *report) paragraph(format string, args ...any) {
+	fmt.Fprintf(&r.Builder, format+"\n\n", args...)
+}
 
 // table takes the heading as its first row.
 func (r *report) table(rows [][]string) {
