@@ -130,3 +130,12 @@ func TestTraces(t *testing.T) {
 		}
 	})
 }
+
+func TestALongWordIsTracedWithoutListingItsStacks(test *testing.T) {
+	t := &trial{T: test}
+	m := t.machine(t.show("theory nondet * stack(A, B)  alphabet a  let d0 = (a.(push[A] + push[B] + pop[A]))*.empty"), "d0")
+	trace, err := m.Trace(t.Context(), t.word(m, strings.Repeat("a", 1000)), engine.DefaultBudget)
+	if err != nil || !trace.Accepting || len(trace.Run) != 1001 {
+		t.fail("no accepting run: %v", err)
+	}
+}

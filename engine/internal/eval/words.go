@@ -20,9 +20,15 @@ func (e Evaluator) Words(m *budget.Meter, count int) (words [][]int32, complete 
 		return nil, false
 	}
 	if len(a.Theory.Outputs) == 0 {
-		if words, complete, ok := e.pushdownWords(m.Fraction(2), count); ok {
-			return words, complete
+		shared, complete, ok := e.pushdownWords(m.Fraction(2), count)
+		if ok {
+			return shared, complete
 		}
+		defer func() {
+			if len(shared) > len(words) {
+				words = shared
+			}
+		}()
 		share := m
 		if a.HasSilent && !a.FiniteStores() {
 			share = m.Fraction(4)

@@ -9,27 +9,8 @@ import (
 // Accepts reports whether a accepts the word; ok is false if the budget ran out. It is exact even when
 // silent steps push without end, at worst cubic in the word, and linear for a deterministic automaton.
 func Accepts(m *budget.Meter, a *Automaton, word []int32) (accepted, ok bool) {
-	r := &recognizer{
-		meter: m, graph: a.graph(),
-		floors: []int32{none}, firstNew: 1,
-		seen: map[[2]int32]int{}, entered: map[int32]int32{}, linked: map[[3]int32]int32{},
-	}
-	defer func() { m.Keep(-r.kept) }()
-
-	r.add(a.Start, only(bottom))
-	for _, letter := range word {
-		if !r.settle() || len(r.active) == 0 {
-			return false, m.Err() == nil
-		}
-		r.read(letter)
-	}
-	if !r.settle() {
-		return false, false
-	}
-	for _, at := range r.active {
-		accepted = accepted || r.graph.final[at.state]
-	}
-	return accepted, true
+	_, accepted = newRecognizer(m, a).recognize(word)
+	return accepted, m.Err() == nil
 }
 
 // bottom is the node of the empty stack.
@@ -42,6 +23,10 @@ type nodeBlock struct {
 }
 
 func only(node int32) nodeBlock { return nodeBlock{node >> 6, 1 << (node & 63)} }
+
+func (b nodeBlock) first() int32 { return b.index<<6 + int32(bits.TrailingZeros64(b.bits)) }
+
+func (b nodeBlock) has(node int32) bool { return b.index == node>>6 && b.bits&only(node).bits != 0 }
 
 // A floor says that a node has the stacks made of symbol on top of a stack of a node in below.
 type floor struct {
@@ -63,6 +48,8 @@ type recognizer struct {
 	kept   int
 	floors []int32 // for each node, the head of its list in links
 	links  []floor
+	// history, unless nil, lists how placements came about, at each place in the word so far.
+	history [][]event
 
 	// The rest is about the present place in the word.
 	active, spare, todo []placement
@@ -73,13 +60,44 @@ type recognizer struct {
 	popped              [][]step           // for each of those, the pops to take on any floor that it gets
 }
 
+func newRecognizer(m *budget.Meter, a *Automaton) *recognizer {
+	return &recognizer{
+		meter: m, graph: a.graph(), floors: []int32{none}, firstNew: 1,
+		seen: map[[2]int32]int{}, entered: map[int32]int32{}, linked: map[[3]int32]int32{},
+	}
+}
+
+// recognize reads a whole word, and returns a final state that it leads to.
+func (r *recognizer) recognize(word []int32) (end placement, accepted bool) {
+	defer func() { r.meter.Keep(-r.kept) }()
+	r.add(step{to: r.graph.initial, edge: none}, none, only(bottom))
+	for _, letter := range word {
+		if !r.settle() || len(r.active) == 0 {
+			return end, false
+		}
+		r.read(letter)
+	}
+	if r.settle() {
+		for _, at := range r.active {
+			if r.graph.final[at.state] {
+				return at, true
+			}
+		}
+	}
+	return end, false
+}
+
 func (r *recognizer) keep(bytes int) {
 	r.kept += bytes
 	r.meter.Keep(bytes)
 }
 
-func (r *recognizer) add(state int32, nodes nodeBlock) {
+// add places the end of a step on some nodes. popped is the node that a Pop took its symbol from.
+func (r *recognizer) add(s step, popped int32, nodes nodeBlock) {
+	const eventBytes = 48
+
 	r.meter.Spend(lookupSteps)
+	state := s.to
 	key := [2]int32{state, nodes.index}
 	if i, ok := r.seen[key]; ok {
 		nodes.bits &^= r.active[i].nodes.bits
@@ -88,8 +106,13 @@ func (r *recognizer) add(state int32, nodes nodeBlock) {
 		r.seen[key] = len(r.active)
 		r.active = append(r.active, placement{state, nodes})
 	}
-	if nodes.bits != 0 {
-		r.todo = append(r.todo, placement{state, nodes})
+	if nodes.bits == 0 {
+		return
+	}
+	r.todo = append(r.todo, placement{state, nodes})
+	if now := len(r.history) - 1; now >= 0 {
+		r.history[now] = append(r.history[now], event{placement{state, nodes}, s.edge, popped})
+		r.keep(eventBytes)
 	}
 }
 
@@ -105,15 +128,15 @@ func (r *recognizer) settle() bool {
 			case Push:
 				r.push(s, at.nodes)
 			case Pop:
-				for set := at.nodes.bits; set != 0; set &= set - 1 {
-					r.pop(s, at.nodes.index<<6+int32(bits.TrailingZeros64(set)))
+				for rest := at.nodes; rest.bits != 0; rest.bits &= rest.bits - 1 {
+					r.pop(s, rest.first())
 				}
 			case Empty:
-				if empty := only(bottom); at.nodes.index == empty.index && at.nodes.bits&empty.bits != 0 {
-					r.add(s.to, empty)
+				if at.nodes.has(bottom) {
+					r.add(s, none, only(bottom))
 				}
 			default:
-				r.add(s.to, at.nodes)
+				r.add(s, none, at.nodes)
 			}
 		}
 	}
@@ -130,7 +153,7 @@ func (r *recognizer) push(s step, below nodeBlock) {
 		r.entered[s.to] = node
 		r.floors, r.popped = append(r.floors, none), append(r.popped, nil)
 		r.keep(nodeBytes)
-		r.add(s.to, only(node))
+		r.add(s, none, only(node))
 	}
 	key := [3]int32{node, s.symbol, below.index}
 	if i, ok := r.linked[key]; ok {
@@ -145,7 +168,7 @@ func (r *recognizer) push(s step, below nodeBlock) {
 	r.meter.Spend(2*lookupSteps + len(pops))
 	for _, pop := range pops {
 		if pop.symbol == s.symbol {
-			r.add(pop.to, below)
+			r.add(pop, node, below)
 		}
 	}
 }
@@ -156,7 +179,7 @@ func (r *recognizer) pop(s step, node int32) {
 	}
 	for i := r.floors[node]; r.meter.Spend(1) && i != none; i = r.links[i].next {
 		if r.links[i].symbol == s.symbol {
-			r.add(s.to, r.links[i].below)
+			r.add(s, node, r.links[i].below)
 		}
 	}
 }
@@ -165,9 +188,12 @@ func (r *recognizer) read(letter int32) {
 	r.active, r.spare = r.spare[:0], r.active
 	r.seen, r.entered, r.linked = emptied(r.seen), emptied(r.entered), emptied(r.linked)
 	r.firstNew, r.popped = int32(len(r.floors)), r.popped[:0]
+	if r.history != nil {
+		r.history = append(r.history, nil)
+	}
 	for _, at := range r.spare {
 		for _, s := range r.graph.matching(at.state, Read, letter) {
-			r.add(s.to, at.nodes)
+			r.add(s, none, at.nodes)
 		}
 	}
 }

@@ -61,11 +61,6 @@ func (byLetters) then(a, b *rope) *rope {
 
 func (byLetters) less(a, b *rope) bool { return a.len() < b.len() }
 
-// byEdges measures a path by its number of edges.
-type byEdges struct{ byLetters }
-
-func (byEdges) of(s step) *rope { return &rope{length: 1, element: s.edge} }
-
 // byWords measures a path by its word: by length, then letter by letter.
 type byWords struct {
 	byLetters

@@ -99,6 +99,13 @@ func TestLongWordsFitAFifthOfTheBudget(t *testing.T) {
 		if got, ok := Accepts(m, parse(c.automaton), word(c.word)); !ok || got != c.want {
 			t.Errorf("%s: got %v, %v after %d steps", c.automaton, got, ok, m.Used())
 		}
+		a, m := parse(c.automaton), budget.New(context.Background(), budget.Default/5)
+		if len(c.word) > 1001 {
+			continue
+		}
+		if run, ok := Run(m, a, word(c.word)); ok != c.want || ok && !replays(a, word(c.word), run) {
+			t.Errorf("%s: got a run of %d edges, %v after %d steps", c.automaton, len(run), ok, m.Used())
+		}
 	}
 }
 

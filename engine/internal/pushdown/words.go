@@ -21,16 +21,6 @@ func FirstWords(m *budget.Meter, a *Automaton, count int) (words [][]int32, comp
 	return words, !more && m.Err() == nil, true
 }
 
-// Run returns a shortest accepting run on the word, as indexes in a.Edges. There is none if ok is false
-// while the meter has no error, unless every one is past MaxLength.
-func Run(m *budget.Meter, a *Automaton, word []int32) (edges []int32, ok bool) {
-	run, found := newSearch[*rope](m, a.graph(), oneWord{word: word}, byEdges{}, nil).cheapest()
-	if !found || run.len() > MaxLength || !m.Spend(int(run.len())) {
-		return nil, false
-	}
-	return run.appendTo(nil), true
-}
-
 // anyWord observes nothing, and wants every word.
 type anyWord struct{}
 

@@ -17,6 +17,8 @@ const (
 	MaxMoves = 10_000
 	// mostFollowed bounds the configurations that are carried from frame to frame.
 	mostFollowed = 20 * MaxConfigurations
+	// mostInAll is shared among the frames, so that a long word costs detail and not the whole trace.
+	mostInAll = 20 * mostFollowed
 )
 
 // A Tracer follows one word of classes from the first root. A class that is negative ends every run.
@@ -24,13 +26,15 @@ type Tracer struct {
 	*run.Runner
 	word    []int32
 	isState []bool
+	// followed is the number of configurations that each frame may have.
+	followed int
 }
 
 // New returns a tracer, which keeps every store for display.
 func New(m *budget.Meter, a *automaton.Automaton, word []int32) *Tracer {
 	r := run.New(m, a)
 	r.Forget = false
-	return &Tracer{r, word, a.States()}
+	return &Tracer{r, word, a.States(), max(8, min(mostFollowed, mostInAll/(len(word)+1)))}
 }
 
 // A Frame lists the states that runs are in between two letters.
@@ -53,8 +57,8 @@ func (t *Tracer) Frames() []Frame {
 		}
 		settled, _ := t.Settle(current.Entries)
 		current.Entries, _ = t.SettleAt(t.Step(settled, t.word[read]), t.isState)
-		if len(current.Entries) > mostFollowed {
-			current = Frame{current.Entries[:mostFollowed], true}
+		if len(current.Entries) > t.followed {
+			current = Frame{current.Entries[:t.followed], true}
 		}
 	}
 	return frames
@@ -64,7 +68,7 @@ func (t *Tracer) Frames() []Frame {
 func (t *Tracer) silently(f Frame) Frame {
 	frontier := f.Entries
 	for round := 0; t.HasSilent && len(frontier) > 0; round++ {
-		if round == MaxConfigurations || len(f.Entries) > mostFollowed {
+		if round == MaxConfigurations || len(f.Entries) > t.followed {
 			return Frame{f.Entries, true}
 		}
 		settled, _ := t.Settle(frontier)
