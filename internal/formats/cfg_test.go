@@ -30,6 +30,7 @@ func TestGrammars(t *testing.T) {
 		{text: "S -> a B\na B -> b\n", line: 2, code: "import", says: "not context-free"},
 		{text: "S -> a B\nB -> c\naB -> b\n", line: 3, code: "import", says: "not context-free"},
 		{text: "S -> a; T -> b", line: 1, code: "syntax", says: "one rule on a line"},
+		{text: "S -> " + strings.Repeat("aS", 1_100_000), code: "limit", says: "symbols"},
 		{text: "S -> 'a", line: 1, code: "syntax", says: "closing"},
 		{text: "S -> aSb | a b", line: 1, code: "syntax", says: "put spaces"},
 		{text: "Expr -> (Expr) | x", line: 1, code: "syntax", says: "put spaces"},

@@ -3,6 +3,7 @@ package formats_test
 import (
 	"fmt"
 	"html"
+	"slices"
 	"strings"
 	"testing"
 
@@ -127,10 +128,6 @@ func TestJFLAPExpressionsAndGrammars(t *testing.T) {
 
 func TestJFLAPRefusals(t *testing.T) {
 	laughs := `<?xml version="1.0"?>` + "\n" + `<!DOCTYPE s [<!ENTITY a "ha"><!ENTITY b "&a;&a;">]>` + oneLabel("x")
-	wide := make([]string, 3)
-	for i := range wide {
-		wide[i] = "0 0 read=[!-\U0010FFFD]"
-	}
 	checkRefusals(t, "m.xml", []refusal{
 		{text: "", code: "syntax", says: "no XML"},
 		{text: "<svg/>", line: 1, code: "import", says: "not a JFLAP file"},
@@ -144,7 +141,10 @@ func TestJFLAPRefusals(t *testing.T) {
 		{text: jff("fa", "0*"), code: "syntax", says: "no initial state"},
 		{text: jff("fa", ">0 00"), line: 2, code: "syntax", says: "two states"},
 		{text: jff("fa", ">0", "0 7"), line: 3, code: "syntax", says: `target of a transition is "7"`},
-		{text: jff("fa", ">0", wide...), line: 4, code: "limit", says: "ranges"},
+		{text: jff("fa", ">0", slices.Repeat([]string{"0 0 read=[!-\uFFFC]"}, 40)...), line: 33, code: "limit", says: "ranges"},
+		{text: oneLabel("[a-😀]"), line: 3, code: "import", says: "U+FFFF"},
+		{text: oneLabel(strings.Repeat("a", 3_000_000)), line: 3, code: "limit", says: "a label is longer"},
+		{text: strings.Repeat(" ", 17<<20), code: "limit", says: "16 MB"},
 		{text: jffRegex("a+"), line: 1, code: "syntax", says: "+ is union"},
 		{text: jffRegex("(a"), line: 1, code: "syntax", says: "expected )"},
 		{text: jffRegex("a)"), line: 1, code: "syntax", says: "no ( is open"},

@@ -24,8 +24,9 @@ func twoTapes(transitions ...string) string {
 	return strings.Replace(jff("turing", ">0 1 2*", transitions...), "<automaton>", "<tapes>2</tapes><automaton>", 1)
 }
 
-func withBlock(text string, id int, tag, inside string) string {
-	text = strings.Replace(text, fmt.Sprintf(`<state id="%d">`, id), fmt.Sprintf(`<state id="%d"><tag>%s</tag>`, id, tag), 1)
+// withBlock makes state 0 a building block.
+func withBlock(text, tag, inside string) string {
+	text = strings.Replace(text, `<state id="0">`, `<state id="0"><tag>`+tag+"</tag>", 1)
 	return strings.Replace(text, "</automaton>", inside+"</automaton>", 1)
 }
 
@@ -53,8 +54,8 @@ func TestJFLAPTuringMachines(t *testing.T) {
 			name: "any is a fallback", options: ab, length: 1, accepts: "ε b", warns: "line 3",
 			text: jff("turing", ">0 1 2*", step(0, 1, "a", "a", "S"), step(0, 2, "~", "~", "S")),
 		},
-		{name: "state saved as a block", text: withBlock(endsInB, 0, "Machine0", "<Machine0/>"), options: ab, length: 2, accepts: "b ba bb"},
-		{name: "building block", text: withBlock(endsInB, 0, "toEnd", toEnd), options: ab, length: 2, accepts: "b ab bb"},
+		{name: "state saved as a block", text: withBlock(endsInB, "Machine0", "<Machine0/>"), options: ab, length: 2, accepts: "b ba bb"},
+		{name: "building block", text: withBlock(endsInB, "toEnd", toEnd), options: ab, length: 2, accepts: "b ab bb"},
 		{
 			name: "block transition only looks", options: ab, length: 1, accepts: "a",
 			text: strings.Replace(jff("turing", ">0 1 2*", "0 1 read=a", step(1, 2, "a", "a", "S")), "<transition>", `<transition block="true">`, 1),
@@ -84,9 +85,9 @@ func TestJFLAPTuringRefusals(t *testing.T) {
 		{text: one("a", "a", "N"), line: 3, code: "syntax", says: "L, R or S"},
 		{text: twoTapes("0 1 read@1=!a"), line: 3, code: "import", says: "one tape"},
 		{text: twoTapes("0 1 read@3=a"), line: 3, code: "syntax", says: "a tape from 1 to 2"},
-		{text: withBlock(plain, 0, "copy.jff", ""), line: 2, code: "import", says: "not in the file"},
-		{text: withBlock(plain, 0, "b", `<b><block id="0"><tag>b</tag></block></b>`), line: 2, code: "import", says: "contains itself"},
-		{text: withBlock(plain, 0, "b", "<b>"+drawing("0")+"</b>"), line: 2, code: "syntax", says: "no initial state"},
-		{text: withBlock(plain, 0, "b0", doubling.String()+"<b60/>"), code: "limit", says: "building blocks"},
+		{text: withBlock(plain, "copy.jff", ""), line: 2, code: "import", says: "not in the file"},
+		{text: withBlock(plain, "b", `<b><block id="0"><tag>b</tag></block></b>`), line: 2, code: "import", says: "contains itself"},
+		{text: withBlock(plain, "b", "<b>"+drawing("0")+"</b>"), line: 2, code: "syntax", says: "no initial state"},
+		{text: withBlock(plain, "b0", doubling.String()+"<b60/>"), code: "limit", says: "building blocks"},
 	})
 }

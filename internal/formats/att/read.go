@@ -133,7 +133,7 @@ func (r *reader) arc(from, to int32, label, weightText string) error {
 	if err != nil || !present {
 		return err
 	}
-	r.table.Transitions = append(r.table.Transitions, engine.Transition{From: from, Letter: engine.Letter(letter), To: to})
+	r.table.Transitions = append(r.table.Transitions, engine.Transition{From: from, Letter: letter, To: to})
 	if r.semiring != "" {
 		r.table.Weights = append(r.table.Weights, weight)
 	}
@@ -197,7 +197,7 @@ func (r *reader) dropSilentArcs() error {
 	}
 	transitions, weights := r.table.Transitions[:0], r.table.Weights[:0]
 	for i, t := range r.table.Transitions {
-		if int32(t.Letter) != r.silent[0] {
+		if t.Letter != r.silent[0] {
 			transitions, weights = append(transitions, t), append(weights, r.table.Weights[i])
 		} else if entered[t.From] {
 			return foreign.Unsupported(r.silentLines[t.From], "silent arcs are not supported over %s, which has no infinite sums", r.semiring)

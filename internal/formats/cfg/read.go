@@ -26,11 +26,12 @@ type reader struct {
 	rules     []rule
 	variables map[string]bool
 	warnings  foreign.Warnings
+	size      int // in tokens
 }
 
 // Read reads a grammar as a machine with a store of the given kind.
 func Read(data []byte, store string) (*foreign.Document, error) {
-	text, err := foreign.Decode(data, "")
+	text, err := foreign.DecodeSmall(data, "")
 	if err != nil {
 		return nil, err
 	}
@@ -41,6 +42,9 @@ func Read(data []byte, store string) (*foreign.Document, error) {
 		}
 	}
 	if r.isCompact() {
+		if len(text) > foreign.MaxSize {
+			return nil, tooManySymbols(0)
+		}
 		r.splitCharacters()
 	}
 	if err := r.checkDoubts(); err != nil {
@@ -55,7 +59,7 @@ func Read(data []byte, store string) (*foreign.Document, error) {
 }
 
 func (r *reader) line(number int, text string) error {
-	tokens, err := scan(number, text)
+	tokens, err := r.scan(number, text)
 	if err != nil || len(tokens) == 0 || tokens[0].kind == comment {
 		return err
 	}
@@ -90,6 +94,10 @@ func (r *reader) line(number int, text string) error {
 	}
 	r.rules = append(r.rules, current)
 	return nil
+}
+
+func tooManySymbols(line int) error {
+	return foreign.PastLimit(line, "the grammar has more than %d symbols", foreign.MaxSize)
 }
 
 func isEmpty(t token) bool {

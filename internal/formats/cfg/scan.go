@@ -46,9 +46,12 @@ func closingQuote(opening rune) string {
 	return ""
 }
 
-func scan(line int, text string) ([]token, error) {
+func (r *reader) scan(line int, text string) ([]token, error) {
 	var tokens []token
 	for text = strings.TrimSpace(text); text != ""; text = strings.TrimSpace(text) {
+		if r.size++; r.size > foreign.MaxSize {
+			return nil, tooManySymbols(line)
+		}
 		first, size := utf8.DecodeRuneInString(text)
 		next := token{kind: bare}
 		switch closing := closingQuote(first); {

@@ -3,8 +3,12 @@ package foreign
 const (
 	// MaxSize bounds the letters and store operations in the transitions that a
 	// file expands to, and the work of getting there. Ranges, nested blocks and
-	// Greibach normal form can make a small file large; this many fit in about 200 MB.
+	// Greibach normal form can make a small file large; a machine of this size runs in under 1 GB.
 	MaxSize = 2_000_000
+
+	// maxTextSize bounds JFLAP files and grammars, which take some thirty times their
+	// size in memory. It is room for 100,000 transitions.
+	maxTextSize = 16 << 20
 
 	// MaxDepth bounds the nesting of XML elements, building blocks and
 	// parentheses, which are read recursively.

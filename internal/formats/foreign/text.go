@@ -29,6 +29,15 @@ func Decode(data []byte, declared string) ([]byte, error) {
 	return norm.NFC.Bytes(text), nil
 }
 
+// DecodeSmall is Decode for the formats that people draw or type.
+func DecodeSmall(data []byte, declared string) ([]byte, error) {
+	text, err := Decode(data, declared)
+	if len(text) > maxTextSize {
+		return nil, PastLimit(0, "the file is larger than the limit of %d MB for its format", maxTextSize>>20)
+	}
+	return text, err
+}
+
 // isASCII takes eight bytes at a time, where the check for NFC takes one.
 func isASCII(text []byte) bool {
 	var bits uint64

@@ -2,6 +2,7 @@ package jflap
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,9 +16,9 @@ type file7 struct {
 	kind       kind
 	tapes      int
 	firstNamed map[string]*element
-	blocks     map[*element]*machine // nil while one is being read
-	depth      int
-	size       int // of the ranges
+	blocks     map[*element]*machine // nil for an empty one
+	open       []*element            // the blocks that are being read
+	size       int                   // of the ranges
 }
 
 func (r *reader) version7(root *element) (*foreign.Document, error) {
@@ -101,17 +102,19 @@ func (f *file7) block(s *state, tag, definition *element) (*machine, error) {
 	switch {
 	case definition == nil && !strings.HasPrefix(tag.value(), "Machine"):
 		return nil, foreign.Unsupported(tag.line, "the machine %s of the building block %s is not in the file", foreign.Quote(tag.value()), name)
-	case seen && inner == nil:
-		return nil, foreign.Unsupported(tag.line, "the building block %s contains itself", name)
-	case seen, len(definition.all("state", "block")) == 0:
+	case seen:
 		return inner, nil
-	case f.depth == foreign.MaxDepth:
+	case slices.Contains(f.open, definition):
+		return nil, foreign.Unsupported(tag.line, "the building block %s contains itself", name)
+	case len(definition.all("state", "block")) == 0:
+		f.blocks[definition] = nil
+		return inner, nil
+	case len(f.open) == foreign.MaxDepth:
 		return nil, foreign.PastLimit(tag.line, "building blocks are nested more than %d deep", foreign.MaxDepth)
 	}
-	f.blocks[definition] = nil
-	f.depth++
+	f.open = append(f.open, definition)
 	inner, err := f.machine(definition)
-	f.depth--
+	f.open = f.open[:len(f.open)-1]
 	if err == nil && inner.start == nil {
 		err = foreign.Malformed(definition.line, "the building block %s has no initial state", name)
 	}
@@ -165,6 +168,9 @@ func (f *file7) characterRange(e *element) ([][]string, error) {
 		return nil, nil
 	}
 	low, high := rest[0], rest[2]
+	if high > math.MaxUint16 {
+		return nil, foreign.Unsupported(e.line, "the range %s is not supported: JFLAP's characters end at U+FFFF", foreign.Quote(e.text()))
+	}
 	if before != "" || rest[1] != '-' || string(rest[3:]) != "]" || low > high {
 		f.warnings.Add(e.line, "JFLAP reads the label %s as one character from %s up to %s",
 			foreign.Quote(e.text()), foreign.Quote(string(low)), foreign.Quote(string(high)))

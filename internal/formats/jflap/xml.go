@@ -77,7 +77,7 @@ func (e *element) walk(visit func(*element)) {
 
 // parseXML returns the root element. It expands no entity that the file declares.
 func parseXML(data []byte) (*element, error) {
-	text, err := foreign.Decode(data, declaredEncoding(data))
+	text, err := foreign.DecodeSmall(data, declaredEncoding(data))
 	if err != nil {
 		return nil, err
 	}
@@ -101,6 +101,9 @@ func parseXML(data []byte) (*element, error) {
 			child := &element{name: token.Name.Local, line: line, attributes: token.Attr}
 			parent.children, open = append(parent.children, child), append(open, child)
 		case xml.EndElement:
+			if len(parent.children) == 0 && len(parent.content) > foreign.MaxSize {
+				return nil, foreign.PastLimit(parent.line, "a label is longer than %d bytes", foreign.MaxSize)
+			}
 			open = open[:len(open)-1]
 		case xml.CharData:
 			parent.content = append(parent.content, token...)

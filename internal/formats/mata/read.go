@@ -61,7 +61,7 @@ func (r *reader) plainTransitions() {
 		if next == 0 {
 			break
 		}
-		transitions = append(transitions, engine.Transition{From: from, Letter: engine.Letter(letter), To: to})
+		transitions = append(transitions, engine.Transition{From: from, Letter: letter, To: to})
 		at = next
 	}
 	r.lines += len(transitions) - len(r.table.Transitions)
@@ -137,7 +137,7 @@ func (r *reader) transition(tokens []token) error {
 	}
 	r.table.Transitions = append(r.table.Transitions, engine.Transition{
 		From:   r.table.StateNames.ID(tokens[0].text),
-		Letter: engine.Letter(r.table.LetterNames.ID(tokens[1].text)),
+		Letter: r.table.LetterNames.ID(tokens[1].text),
 		To:     r.table.StateNames.ID(tokens[2].text),
 	})
 	return nil

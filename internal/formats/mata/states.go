@@ -27,7 +27,7 @@ func (s stateSet) members(states int) []int32 {
 	return members
 }
 
-// states adds the formulas that Mata itself understands: "p q", "p | q", "!p & !q", \true and \false.
+// states adds the formulas that Mata itself understands: "p q", "p | q", "!p & !q" and the two constants.
 func (r *reader) states(set *stateSet, values []token) error {
 	if slices.ContainsFunc(values, token.isFormula) {
 		values = splitOperators(values)
