@@ -13,18 +13,29 @@ import (
 
 // proveByLaws proves `~`, and so any claim, by bisimulation up to the theory's laws. Operations commute with letters,
 // so it tries each side both as written and as equations, where every operation has moved behind its letter.
-// The second is where all conversions start from, which is why they are all proved.
+// Those, with or without their silent steps, are where all conversions start from, which is why they are all proved.
 func proveByLaws(m *budget.Meter, p *Problem) Answer {
 	const method = "bisimulation up to the laws"
 	if p.provesAsWritten(m.Fraction(3), p.Automaton) {
 		return proved(method)
 	}
+	if p.provesAsEquations(m, (*states.View).Row) {
+		return proved(method)
+	}
+	if p.HasSilent && p.FiniteStores() && p.Theory.Additive() && p.provesAsEquations(m, (*states.View).SilentFreeRow) {
+		return proved(method)
+	}
+	return undecided
+}
+
+// provesAsEquations rewrites one side, then the other, then both.
+func (p *Problem) provesAsEquations(m *budget.Meter, rowOf func(*states.View, automaton.ID) states.Row) bool {
 	var written, shifted [2]term.Term
 	var fits [2]bool
 	for side, root := range p.Roots {
 		written[side] = p.Nodes[root].Term
 		view := states.NewView(m.Fraction(6), p.Automaton)
-		if machine := view.Machine(root, view.Row).Merged(); view.Meter.Err() == nil {
+		if machine := view.Machine(root, func(id automaton.ID) states.Row { return rowOf(view, id) }).Merged(); view.Meter.Err() == nil {
 			shifted[side], fits[side] = machine.Equations(false, ""), true
 		}
 	}
@@ -41,10 +52,10 @@ func proveByLaws(m *budget.Meter, p *Problem) Answer {
 	for i, roots := range variants {
 		a, err := automaton.Compile(m.Context(), p.System, roots...)
 		if err == nil && m.Spend(30*len(a.Nodes)) && p.provesAsWritten(m.Fraction(int64(len(variants)-i)), a) {
-			return proved(method)
+			return true
 		}
 	}
-	return undecided
+	return false
 }
 
 func (p *Problem) provesAsWritten(m *budget.Meter, a *automaton.Automaton) bool {
