@@ -9,14 +9,22 @@ import (
 // Value gives the value of a word under a definition, from the starting stores.
 func (p *Program) Value(name, word string) Value { return p.ValueFrom(name, word, Stores{}) }
 
+// Derivative is ValueFrom for the derivative by a prefix, in which τ is a letter.
+func (p *Program) Derivative(name, prefix, word string, from Stores) Value {
+	return p.evaluate(name, strings.ReplaceAll(prefix, "τ", tauLetter), word, from, false)
+}
+
+// tauLetter stands for τ in a prefix, since letters are single bytes.
+const tauLetter = "~"
+
 // ValueFrom is Value from other stores.
 func (p *Program) ValueFrom(name, word string, from Stores) Value {
-	return p.evaluate(name, word, from, false)
+	return p.evaluate(name, "", word, from, false)
 }
 
 // Behaviour gives what `~` compares: the value from some stores, with the final monoid elements kept.
 func (p *Program) Behaviour(name, word string, from Stores) Value {
-	return p.evaluate(name, word, from, true)
+	return p.evaluate(name, "", word, from, true)
 }
 
 // A rest is what stands in place of each final ε: an expression, and then another rest. With nil, ε ends the run.
@@ -37,6 +45,7 @@ type evaluator struct {
 	semiring    semiring
 	bodies      map[string]*Expr
 	word        string
+	prefix      int // the length of the word's part in which τ is no silent step
 	keepMonoids bool
 	rests       map[rest]*rest
 	end         *Expr
@@ -45,10 +54,10 @@ type evaluator struct {
 	trees map[configuration][2]string
 }
 
-func (p *Program) evaluate(name, word string, from Stores, keepMonoids bool) Value {
+func (p *Program) evaluate(name, prefix, word string, from Stores, keepMonoids bool) Value {
 	t := p.Theory
 	ev := &evaluator{
-		theory: t, semiring: t.semiring(), bodies: p.bodies(), word: word, keepMonoids: keepMonoids,
+		theory: t, semiring: t.semiring(), bodies: p.bodies(), word: prefix + word, prefix: len(prefix), keepMonoids: keepMonoids,
 		rests: map[rest]*rest{}, end: node(One),
 		sums: map[configuration]*sum{}, trees: map[configuration][2]string{},
 	}
@@ -93,9 +102,8 @@ func (ev *evaluator) next(c configuration) []configuration {
 		if c.next != nil {
 			list = append(list, configuration{*c.next, c.read, c.stores})
 		}
-	case Letter, Any:
-		if c.read < len(ev.word) && (e.Kind == Any || e.Name == ev.word[c.read:c.read+1]) {
-			c.read++
+	case Letter, Any, Tau:
+		if c.read = ev.past(map[Kind]string{Letter: e.Name, Any: "_", Tau: "τ"}[e.Kind], c.read); c.read >= 0 {
 			list = append(list, at(ev.end, c.next))
 		}
 	case Variable, Use:
@@ -113,7 +121,7 @@ func (ev *evaluator) next(c configuration) []configuration {
 		}
 	case State:
 		return ev.branches(c)
-	case Tau, Weight, Apply, Sum, Choice, Optional, Mu:
+	case Weight, Apply, Sum, Choice, Optional, Mu:
 		args := e.Args
 		if e.Kind == Optional || len(args) == 0 && ev.theory.Outputs == nil {
 			args = append(slices.Clone(args), ev.end)
@@ -130,24 +138,33 @@ func (ev *evaluator) next(c configuration) []configuration {
 	return list
 }
 
+// past gives the number of letters read after a letter, "_" or "τ", or -1 if the word does not go on so.
+func (ev *evaluator) past(head string, read int) int {
+	rest := ev.word[read:]
+	switch {
+	case head == "τ" && read >= ev.prefix:
+		return read
+	case strings.HasPrefix(rest, tauLetter):
+		if head == "τ" {
+			return read + 1
+		}
+	case rest != "" && (head == "_" || head == rest[:1]):
+		return read + 1
+	}
+	return -1
+}
+
 // branches is next for a State.
 func (ev *evaluator) branches(c configuration) (list []configuration) {
 	e := c.expr
-	take := func(i, read int) {
-		list = append(list, configuration{rest{expr: e.Args[i], next: c.next}, read, c.stores})
-	}
-	if i := slices.Index(e.Heads, "τ"); i >= 0 {
-		take(i, c.read)
-	}
-	if c.read < len(ev.word) {
-		i := slices.Index(e.Heads, ev.word[c.read:c.read+1])
-		if i < 0 {
-			i = slices.Index(e.Heads, "_")
+	named := c.read < len(ev.word) && slices.Contains(e.Heads, ev.word[c.read:c.read+1])
+	for i, head := range e.Heads {
+		if read := ev.past(head, c.read); read >= 0 && (head != "_" || !named) {
+			list = append(list, configuration{rest{expr: e.Args[i], next: c.next}, read, c.stores})
 		}
-		take(i, c.read+1)
 	}
 	if c.read == len(ev.word) || ev.theory.Outputs == nil {
-		take(len(e.Heads), c.read)
+		list = append(list, configuration{rest{expr: e.Args[len(e.Heads)], next: c.next}, c.read, c.stores})
 	}
 	return list
 }

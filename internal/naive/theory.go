@@ -72,6 +72,14 @@ func Theories() []*Theory {
 	add("nondet", stack, writer)
 	add("nondet", tape, stack, counter)
 	add("nondet", counter, polycyclic, cell)
+
+	// These letters clash with numbers, outputs, stack symbols and the variables that conversions would choose.
+	digits := []string{"0", "1"}
+	add("rat").Letters = digits
+	add("nondet").Letters = []string{"x", "y"}
+	add("nondet", Store{"stack", "", []string{"y", "0"}}).Letters = []string{"x", "0"}
+	clashing := add("moore")
+	clashing.Letters, clashing.Outputs = digits, digits
 	return theories
 }
 
@@ -118,6 +126,9 @@ func (t *Theory) String() string {
 	}
 	if t.Cutpoint != "" {
 		name += " with a cutpoint"
+	}
+	if t.Letters[0] != "a" {
+		name += " over " + strings.Join(t.Letters, " ")
 	}
 	return name
 }

@@ -171,7 +171,7 @@ func (t *trial) inContext(a axiom) axiom {
 }
 
 func TestAxiomsAreProved(t *testing.T) {
-	forTheories(t, 2, nil, func(t *trial) {
+	forTheories(t, 2, func(t *naive.Theory) bool { return t.Letters[0] == "a" }, func(t *trial) {
 		axioms := slices.Concat(t.branchingAxioms(), t.tensorAxioms())
 		for _, s := range t.theory.Stores {
 			axioms = append(axioms, t.storeAxioms(s)...)

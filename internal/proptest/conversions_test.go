@@ -18,7 +18,7 @@ func forms() []engine.Form {
 	}
 }
 
-// promised reports whether every machine of the theory has the form.
+// promised reports whether every small machine of the theory has the form, at a size that the budget allows.
 func promised(t *naive.Theory, form engine.Form) bool {
 	switch form {
 	case engine.Additive:
@@ -28,7 +28,7 @@ func promised(t *naive.Theory, form engine.Form) bool {
 	case engine.Minimal:
 		return t.Stores == nil && t.Branching != "custom" && (t.Boolean() || t.Outputs != nil || t.Semiring == "rat")
 	case engine.TauFree:
-		return t.Silent() && !infinite(t)
+		return t.Silent() && !infinite(t) && (t.Additive() || t.Stores == nil)
 	}
 	return true
 }
@@ -81,6 +81,9 @@ func TestHardConversionsAreProved(t *testing.T) {
 		{"weights drift beside inf", engine.Rational, `theory weighted(nat) * tape(B, X)  alphabet a, b
 			let d0 = (b.rd(b + d1, d1).(a.b + b.d1)* + b.(b.<2> + b.<2>)*)*
 			let d1 = mv[1].<inf>`},
+		{"weights drift in silence", engine.TauFree, `theory weighted(viterbi)  alphabet a, b
+			let d0 = d1^2 + (τ.(_.a + τ + ε) + a.(τ.<1/4> + b.b)*)*
+			let d1 = (τ.<1/8>._ + b.(_ + τ.b)*)*`},
 		{"each state is repeated many times", engine.Additive, `theory nondet * stack(A, B) * writer(u, v)  alphabet a, b
 			let d0 = (a.(μx. b.(a + emit[u].x)) + b.(d1 + emit[v]).a + empty.(emit[u] + emit[v])).emit[v].d1
 			let d1 = (a.emit[u].pop(ε, ∅, ε)._ + b.pop(push[A].push[A], b + emit[v], (b.a + a.emit[v])*))*`},

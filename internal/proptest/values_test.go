@@ -61,10 +61,10 @@ func TestValueClaims(t *testing.T) {
 func TestDerivatives(t *testing.T) {
 	forTheories(t, 6, nil, func(t *trial) {
 		p := t.program()
-		if p.Silent() {
-			return
-		}
 		m, prefix := t.machine(t.show(p.String()), "d0"), t.pick(t.theory.Words(shortWord))
+		if at := t.random.IntN(len(prefix) + 2); p.Silent() && at <= len(prefix) {
+			prefix = prefix[:at] + "τ" + prefix[at:]
+		}
 		derivative, err := m.Derive(t.Context(), t.word(m, prefix), engine.TextOptions{Budget: proofBudget, ASCII: p.ASCII})
 		if err != nil {
 			t.fail("by %q: %v", prefix, err)
@@ -83,7 +83,7 @@ func (t *trial) expectSame(p *naive.Program, prefix string, file *check.File, ab
 			t.fail("%v", err)
 		}
 		for _, word := range t.theory.Words(shortWord) {
-			t.expectValue(about+"after "+steps, m, word, p.ValueFrom("d0", prefix+word, stores))
+			t.expectValue(about+"after "+steps, m, word, p.Derivative("d0", prefix, word, stores))
 		}
 	}
 }

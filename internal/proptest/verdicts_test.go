@@ -184,8 +184,8 @@ func TestVerdictsAcrossTheories(t *testing.T) {
 			}
 		}
 		other, relation := others[t.random.IntN(len(others))], "=="
-		if other.Letters = []string{"b", "a"}; other.Outputs == nil {
-			other.Letters = strings.Split(t.pick([]string{"ba", "b", "cab", "ca"}), "")
+		if other.Letters = []string{t.theory.Letters[1], t.theory.Letters[0]}; other.Outputs == nil {
+			other.Letters = append(other.Letters, "c")[t.random.IntN(2) : 2+t.random.IntN(2)]
 		}
 		if other.Ordered() && t.random.IntN(2) == 0 {
 			relation = "<="
