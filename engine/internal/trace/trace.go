@@ -17,8 +17,9 @@ const (
 	MaxMoves = 10_000
 	// mostFollowed bounds the configurations that are carried from frame to frame.
 	mostFollowed = 20 * MaxConfigurations
-	// mostInAll is shared among the frames, so that a long word costs detail and not the whole trace.
-	mostInAll = 20 * mostFollowed
+	// stepsEach is the budget set aside for each configuration of each frame, so that a long word or a small
+	// budget costs detail and not the whole trace.
+	stepsEach = 10_000
 )
 
 // A Tracer follows one word of classes from the first root. A class that is negative ends every run.
@@ -34,7 +35,8 @@ type Tracer struct {
 func New(m *budget.Meter, a *automaton.Automaton, word []int32) *Tracer {
 	r := run.New(m, a)
 	r.Forget = false
-	return &Tracer{r, word, a.States(), max(8, min(mostFollowed, mostInAll/(len(word)+1)))}
+	affordable := min(m.Left(), budget.Default) / stepsEach / int64(len(word)+1)
+	return &Tracer{r, word, a.States(), int(max(8, min(mostFollowed, affordable)))}
 }
 
 // A Frame lists the states that runs are in between two letters.
