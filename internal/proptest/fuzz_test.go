@@ -33,7 +33,7 @@ func FuzzRex(f *testing.F) {
 		t, tree := &trial{T: test, text: text}, syntax.Parse(text)
 		file := check.Check("fuzz.rex", tree, nil)
 		for _, d := range file.Diagnostics() {
-			if d.Message == "" || d.Span.Start > d.Span.End || int(d.Span.End) > len(text) {
+			if d.Message == "" || d.Span.Start > d.Span.End || d.Span.End > len(text) {
 				t.fail("a malformed diagnostic: %+v", d)
 			}
 		}

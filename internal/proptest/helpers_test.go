@@ -8,7 +8,6 @@ import (
 	"os"
 	"runtime/debug"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/rexls/rexls/check"
@@ -160,20 +159,12 @@ func (t *trial) expectValue(about string, m *engine.Machine, word string, want n
 		return
 	}
 	got, err := m.Value(t.Context(), t.word(m, word), 30*searchBudget)
-	if err != nil && t.mayRunForEver() {
-		return
-	}
 	if err != nil || t.theory.Normal(got.Text) != want.Text {
 		t.fail("%s on %q is %s (%v), want %s", about, word, got.Text, err, want.Text)
 	}
 	if t.theory.Outputs == nil && (got.Zero != want.Zero || got.Accepted != want.Accepted) {
 		t.fail("%s on %q is %+v, want %+v", about, word, got, want)
 	}
-}
-
-// mayRunForEver reports whether the file has silent steps in a theory where they can leave a value unknown.
-func (t *trial) mayRunForEver() bool {
-	return infinite(t.theory) && !oneStack(t.theory) && (strings.Contains(t.text, "τ") || strings.Contains(t.text, "tau"))
 }
 
 func infinite(t *naive.Theory) bool {

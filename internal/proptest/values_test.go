@@ -40,8 +40,7 @@ func TestValueClaims(t *testing.T) {
 		value, other := p.Value("d0", word), p.Value("d0", t.pick(words))
 		expect := func(claim string, holds bool) {
 			verdict := t.decide(t.show(p.String()+"assert d0 "+claim), 30*searchBudget)
-			if verdict.Outcome == engine.Unknown && !t.mayRunForEver() ||
-				verdict.Outcome != engine.Unknown && holds != (verdict.Outcome == engine.Holds) {
+			if verdict.Outcome == engine.Unknown || holds != (verdict.Outcome == engine.Holds) {
 				t.fail("the value is %s, but the claim %s", value.Text, describe(verdict))
 			}
 		}
@@ -93,9 +92,13 @@ func TestWords(t *testing.T) {
 	forTheories(t, 4, nil, func(t *trial) {
 		p := t.program()
 		m := t.machine(t.show(p.String()), "d0")
-		list, err := m.Words(t.Context(), count, searchBudget)
-		if len(list.Words) > count || err == nil && len(list.Words) < count && !list.Complete {
-			t.fail("got %+v", list)
+		budget, must := searchBudget, !infinite(t.theory) && t.theory.Branching != "convex" || oneStack(t.theory)
+		if must {
+			budget = proofBudget
+		}
+		list, err := m.Words(t.Context(), count, budget)
+		if must && err != nil || len(list.Words) > count || err == nil && len(list.Words) < count && !list.Complete {
+			t.fail("got %+v, %v", list, err)
 		}
 		listed := list.Words
 		for _, word := range t.theory.Words(shortWord + 1) {
@@ -116,9 +119,11 @@ func TestTraces(t *testing.T) {
 	forTheories(t, 4, nil, func(t *trial) {
 		p, word := t.program(), t.pick(t.theory.Words(shortWord))
 		m, want := t.machine(t.show(p.String()), "d0"), p.Value("d0", word)
-		trace, err := m.Trace(t.Context(), t.word(m, word), 10*searchBudget)
+		if !want.Exact {
+			return
+		}
+		trace, err := m.Trace(t.Context(), t.word(m, word), proofBudget)
 		switch {
-		case !want.Exact, t.mayRunForEver() && (err != nil || trace.Unknown):
 		case err != nil:
 			t.fail("on %q: %v", word, err)
 		case trace.Unknown || t.theory.Normal(trace.Value.Text) != want.Text || len(trace.Frames) != len(word)+1:

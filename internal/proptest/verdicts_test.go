@@ -2,6 +2,7 @@ package proptest
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,6 +39,14 @@ func (t *trial) breaks(r referee, word, steps string) (broken, exact bool) {
 		return left.Exceeds(right), left.Exact && right.Exact
 	}
 	return left.Text != right.Text, left.Exact && right.Exact
+}
+
+// allExact reports whether each word within a claim's bound has a value on both sides.
+func (t *trial) allExact(r referee) bool {
+	return !slices.ContainsFunc(r.theory.Words(r.upTo), func(word string) bool {
+		_, exact := t.breaks(r, word, "ε")
+		return !exact
+	})
 }
 
 // judge holds a verdict to the referee: a counterexample is real, and there is none where the verdict says so.
@@ -104,7 +113,7 @@ func TestVerdictsOnMutants(t *testing.T) {
 				}
 				file := t.show(p.String() + claim)
 				budget := searchBudget
-				must := decidable(t.theory, relation) || r.upTo >= 0 && !p.Silent()
+				must := decidable(t.theory, relation) || r.upTo >= 0 && (!p.Silent() || relation != "~" && t.allExact(r))
 				if must {
 					budget = proofBudget
 				}
