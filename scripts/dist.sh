@@ -46,23 +46,27 @@ toolchain() {
 		*-amd64) cc="$zig cc -target x86_64-macos.12.0" vsix_target=darwin-x64 ;;
 		*-arm64) cc="$zig cc -target aarch64-macos.12.0" vsix_target=darwin-arm64 ;;
 		esac
-		link="-extldflags=-L$work"
-		describe_libresolv >"$work/libresolv.tbd"
+		link="-extldflags '-L$work -F$work'"
+		# Go links against two system libraries that zig does not know.
+		mkdir -p "$work/CoreFoundation.framework"
+		describe_library /System/Library/Frameworks/CoreFoundation.framework/Versions/A/CoreFoundation \
+			_CFRelease >"$work/CoreFoundation.framework/CoreFoundation.tbd"
+		describe_library /usr/lib/libresolv.9.dylib '_res_9_nclose, _res_9_ninit, _res_9_nsearch' >"$work/libresolv.tbd"
 		;;
 	*) die "unknown platform $1" ;;
 	esac
 }
 
-# Go links against libresolv on macOS, and zig knows only libSystem.
-describe_libresolv() {
-	cat <<-'TBD'
+# describe_library tells the linker the path and the symbols of a macOS library.
+describe_library() {
+	cat <<-TBD
 		--- !tapi-tbd
 		tbd-version: 4
 		targets: [ x86_64-macos, arm64-macos ]
-		install-name: '/usr/lib/libresolv.9.dylib'
+		install-name: '$1'
 		exports:
 		  - targets: [ x86_64-macos, arm64-macos ]
-		    symbols: [ _res_9_nclose, _res_9_ninit, _res_9_nsearch ]
+		    symbols: [ $2 ]
 		...
 	TBD
 }

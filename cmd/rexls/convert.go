@@ -59,7 +59,9 @@ or in another tool's format. With -o, the file's extension can stand for --to.
 		return c.withMachines(flags, args, func(machines []*workspace.Machine) error {
 			text, err := work(command.Context(), c, flags, "converting", func(ctx context.Context) ([]byte, error) {
 				if slices.Contains(forms(), target) {
-					return layOut(machines[0].Convert(ctx, engine.Form(target), output.textOptions(flags.Budget)))
+					options := output.textOptions(flags.Budget)
+					options.KeepStates = machines[0].File.Foreign != nil // its author will look for each state
+					return layOut(machines[0].Convert(ctx, engine.Form(target), options))
 				}
 				return formats.Write(ctx, target, machines[0].Machine, flags.Budget)
 			})

@@ -55,7 +55,7 @@ func newFile(s *source, imports map[string]imported, earlier *File) (f *File) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			f.Checked, f.exported = nil, nil
-			f.diagnostics = []check.Diagnostic{panicDiagnostic(syntax.Span{}, "checking this file", cause)}
+			f.diagnostics = []check.Diagnostic{panicDiagnostic("checking this file", cause)}
 		}
 	}()
 	switch {

@@ -74,7 +74,7 @@ func (s *Snapshot) Machines(references []Reference) []*Machine {
 func (f *File) lower(expression string) (machine *engine.Machine, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = errors.New(panicDiagnostic(syntax.Span{}, "building the machine", cause).Message)
+			err = errors.New(panicDiagnostic("building the machine", cause).Message)
 		}
 	}()
 	var lowered *check.Machine

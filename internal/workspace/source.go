@@ -73,7 +73,7 @@ func (s *source) read() *source {
 		defer func() {
 			if cause := recover(); cause != nil {
 				s.tree, s.foreign, s.imports = nil, nil, nil
-				s.diagnostics = []check.Diagnostic{panicDiagnostic(syntax.Span{}, "reading this file", cause)}
+				s.diagnostics = []check.Diagnostic{panicDiagnostic("reading this file", cause)}
 			}
 		}()
 		s.load(s)
@@ -170,6 +170,6 @@ func errorAt(code string, span syntax.Span, message string) check.Diagnostic {
 // CodeInternal marks a fault in rexls itself.
 const CodeInternal = "internal"
 
-func panicDiagnostic(span syntax.Span, doing string, cause any) check.Diagnostic {
-	return errorAt(CodeInternal, span, fmt.Sprintf("rexls failed while %s, through a fault of its own: %v", doing, cause))
+func panicDiagnostic(doing string, cause any) check.Diagnostic {
+	return errorAt(CodeInternal, syntax.Span{}, fmt.Sprintf("rexls failed while %s, through a fault of its own: %v", doing, cause))
 }

@@ -93,7 +93,7 @@ func guardClaim(decide func() (Verdict, error)) (v Verdict) {
 	}
 	defer func() {
 		if cause := recover(); cause != nil {
-			v = undecided(panicDiagnostic(syntax.Span{}, "deciding this claim", cause))
+			v = undecided(panicDiagnostic("deciding this claim", cause))
 		}
 	}()
 	v, err := decide()
