@@ -122,8 +122,10 @@ func (f *framed) steps(v int32) []step {
 	for _, s := range f.graph.reads(at.state) {
 		switch f.classes[s.letter] {
 		case calling:
-			frame, held := f.spill(at.segment)
-			steps = append(steps, step{kind: Push, letter: s.letter, symbol: frame, to: f.number(s.to, held)})
+			for _, next := range f.hurry(view{s.to, at.segment}, maxHurried, nil) {
+				frame, held := f.spill(next.segment)
+				steps = append(steps, step{kind: Push, letter: s.letter, symbol: frame, to: f.number(next.state, held)})
+			}
 		case returning:
 			steps = append(steps, step{kind: Pop, letter: s.letter})
 			if at.grounded {
@@ -168,13 +170,38 @@ func (f *framed) pops(v, frame int32) []step {
 }
 
 // returns takes those of v's reads whose letters are returning, with a frame on top.
-func (f *framed) returns(v, frame int32, reads []step) []step {
+func (f *framed) returns(v, frame int32, reads []step) (steps []step) {
 	under := f.frames.values[frame]
 	held := segment{under.symbols + f.views.values[v].symbols, under.grounded}
 	f.meter.Spend(lookupSteps + len(reads))
-	steps := slices.DeleteFunc(slices.Clone(reads), func(s step) bool { return f.classes[s.letter] != returning })
-	for i, s := range steps {
-		steps[i] = step{kind: Pop, letter: s.letter, symbol: frame, to: f.number(s.to, held)}
+	for _, s := range reads {
+		if f.classes[s.letter] != returning {
+			continue
+		}
+		for _, next := range f.hurry(view{s.to, held}, maxHurried, nil) {
+			steps = append(steps, step{kind: Pop, letter: s.letter, symbol: frame, to: f.number(next.state, next.segment)})
+		}
 	}
 	return steps
+}
+
+// hurry lists the views that v leads to through states that must use the stack before anything else.
+// Taking those steps with their letter puts a call's symbol straight into its frame, and keeps views few.
+func (f *framed) hurry(v view, depth int, views []view) []view {
+	if !f.meter.Spend(2+len(f.graph.out[v.state])) || depth == 0 || !f.graph.mustUseStack(v.state, true) {
+		return append(views, v)
+	}
+	for _, s := range f.graph.out[v.state] {
+		if held, ok := f.act(s, v.segment); ok {
+			views = f.hurry(view{s.to, held}, depth-1, views)
+		}
+	}
+	return views
+}
+
+// mustUseStack reports whether every way on from q pushes, pops or tests at once, or after one Skip.
+func (g *graph) mustUseStack(q int32, maySkip bool) bool {
+	return !g.final[q] && !slices.ContainsFunc(g.out[q], func(s step) bool {
+		return s.kind == Read || s.kind == Silent || s.kind == Skip && (!maySkip || !g.mustUseStack(s.to, false))
+	})
 }

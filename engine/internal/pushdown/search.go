@@ -2,6 +2,7 @@ package pushdown
 
 import (
 	"container/heap"
+	"slices"
 
 	"github.com/rexls/rexls/engine/internal/budget"
 )
@@ -46,12 +47,16 @@ type item struct {
 type level[C any] struct {
 	prefix  C // of the cheapest path from the start to the entry
 	callers []caller[C]
+	calls   map[call]C // the least cost of each among the callers
 	exits   []exit[C]
 }
 
+// A call is a push from a level.
+type call struct{ level, symbol, observerSymbol int32 }
+
 type caller[C any] struct {
-	level, symbol, observerSymbol int32
-	cost                          C // from that level's entry, the push included
+	call
+	cost C // from that level's entry, the push included
 }
 
 type exit[C any] struct {
@@ -143,6 +148,7 @@ func (s *search[C]) covered(it item) bool {
 			return true
 		}
 	}
+	rivals = slices.DeleteFunc(rivals, func(rival int32) bool { return s.observer.covers(it.observed, rival) })
 	if len(rivals) < maxRivals {
 		s.settled[key] = append(rivals, it.observed)
 	}
@@ -171,11 +177,15 @@ func (s *search[C]) follow(at waiting[C], st step) {
 	if !ok {
 		above = int32(len(s.levels))
 		s.entries[next] = above
-		s.levels = append(s.levels, &level[C]{prefix: s.queue.then(s.levels[at.level].prefix, cost)})
-		s.keep(2)
+		s.levels = append(s.levels, &level[C]{prefix: s.queue.then(s.levels[at.level].prefix, cost), calls: map[call]C{}})
+		s.keep(4)
 		s.offer(item{above, next}, s.free)
 	}
-	c := caller[C]{at.level, st.symbol, pushed, cost}
+	c := caller[C]{call{at.level, st.symbol, pushed}, cost}
+	if old, ok := s.levels[above].calls[c.call]; ok && !s.queue.less(cost, old) {
+		return
+	}
+	s.levels[above].calls[c.call] = cost
 	s.levels[above].callers = append(s.levels[above].callers, c)
 	s.keep(1)
 	for _, out := range s.levels[above].exits {

@@ -65,13 +65,16 @@ func (a *Automaton) live(m *budget.Meter) *graph {
 
 // summaries determinises a framed automaton after Alur and Madhusudan, and wants the words that it rejects.
 // A state is a set of pairs of views: one just after the last call still open, and one that it has led to.
-// The symbol of a call is the state before it, with the letter.
+// The symbol of a call is a set of openings, each paired with the view that it enters.
 type summaries struct {
 	setTable
-	framed *framed
-	calls  numbering[[2]int32]
-	next   map[[3]int32][2]int32 // the answers of read
+	framed   *framed
+	openings numbering[opening]
+	next     map[[3]int32][2]int32 // the answers of read
 }
+
+// An opening is a frame pushed on the way from an entry.
+type opening struct{ entry, frame int32 }
 
 func pair(entry, now int32) int64       { return int64(entry)<<32 | int64(now) }
 func unpair(p int64) (entry, now int32) { return int32(p >> 32), int32(p) }
@@ -97,14 +100,18 @@ func (o *summaries) read(set, letter, top int32) (next, pushed int32) {
 	var pairs []int64
 	switch {
 	case o.framed.classes[letter] == calling:
-		pushed, _ = o.calls.number([2]int32{set, letter})
-		o.eachMove(set, letter, Push, func(_ int32, s step) { pairs = append(pairs, pair(s.to, s.to)) })
+		var calls []int64
+		o.eachMove(set, letter, Push, func(entry int32, s step) {
+			number, _ := o.openings.number(opening{entry, s.symbol})
+			pairs, calls = append(pairs, pair(s.to, s.to)), append(calls, pair(number, s.to))
+		})
+		pushed = o.number(calls)
 	case o.framed.classes[letter] == internal:
 		o.eachMove(set, letter, Read, func(entry int32, s step) { pairs = append(pairs, pair(entry, s.to)) })
 	case top == none:
 		o.eachMove(set, letter, Empty, func(entry int32, s step) { pairs = append(pairs, pair(entry, s.to)) })
 	default:
-		pairs = o.returned(set, letter, o.calls.values[top])
+		pairs = o.returned(set, letter, top)
 	}
 	next = o.closed(pairs)
 	o.next[key] = [2]int32{next, pushed}
@@ -126,20 +133,22 @@ func (o *summaries) eachMove(set, letter int32, kind Kind, visit func(entry int3
 }
 
 // returned joins the pairs before a call, those since, and the returning letter.
-func (o *summaries) returned(set, letter int32, call [2]int32) (pairs []int64) {
+func (o *summaries) returned(set, letter, calls int32) (pairs []int64) {
 	f, since := o.framed, o.sets[set]
-	o.eachMove(call[0], call[1], Push, func(entry int32, push step) {
-		first, _ := slices.BinarySearch(since, pair(push.to, 0))
+	for _, call := range o.sets[calls] {
+		number, entered := unpair(call)
+		opened := o.openings.values[number]
+		first, _ := slices.BinarySearch(since, pair(entered, 0))
 		for _, p := range since[first:] {
 			inner, now := unpair(p)
-			if inner != push.to || o.meter.Err() != nil {
+			if inner != entered || o.meter.Err() != nil {
 				break
 			}
-			for _, s := range f.returns(now, push.symbol, f.graph.matching(f.views.values[now].state, Read, letter)) {
-				pairs = append(pairs, pair(entry, s.to))
+			for _, s := range f.returns(now, opened.frame, f.graph.matching(f.views.values[now].state, Read, letter)) {
+				pairs = append(pairs, pair(opened.entry, s.to))
 			}
 		}
-	})
+	}
 	return pairs
 }
 
