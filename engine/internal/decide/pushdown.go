@@ -61,6 +61,9 @@ func (p *Problem) comparePushdown(r *run.Runner, left, right *flatten.Pushdown) 
 	if p.Relation == Included && right.Regular {
 		return inRegular(left, right, 1)
 	}
+	if pushdown.Renamed(m.Fraction(8), left.Automaton, right.Automaton) {
+		return proved("renaming stack symbols").Result
+	}
 	if pair, ok := pushdown.Visibly(m, left.Automaton, right.Automaton); ok && p.Relation == Included {
 		return pair.Included(m, p.UpTo)
 	} else if ok {

@@ -183,3 +183,28 @@ func TestWhatHoldsInStepHolds(t *testing.T) {
 		}
 	}
 }
+
+func TestRenamedFindsRenamingsAndNoMore(t *testing.T) {
+	for seed := range uint64(1000) {
+		r := rand.New(rand.NewPCG(seed, 7))
+		left := randomAutomaton(r, true)
+		// swapped renames the symbols of the edges from some one on.
+		swapped := func(from int) *Automaton {
+			a := &Automaton{States: left.States, Final: left.Final, Edges: slices.Clone(left.Edges)}
+			for i := from; i < len(a.Edges); i++ {
+				if e := &a.Edges[i]; e.Kind == Push || e.Kind == Pop {
+					e.Arg = 1 - e.Arg
+				}
+			}
+			return a
+		}
+		if !Renamed(meter(), left, swapped(0)) {
+			t.Fatalf("seed %d: the renaming is not found", seed)
+		}
+		right := swapped(r.IntN(len(left.Edges) + 1))
+		differ := func(w []int32) bool { return accepts(left, w) != accepts(right, w) }
+		if Renamed(meter(), left, right) && slices.ContainsFunc(wordsUpTo(2, 4), differ) {
+			t.Fatalf("seed %d: the automata differ", seed)
+		}
+	}
+}
