@@ -133,6 +133,13 @@ func TestDiagramsKeepTrapStates(t *testing.T) {
 	}
 }
 
+func TestDiagramsKeepDefinitionsWithOneBodyApart(t *testing.T) {
+	g, err := machine(t, over("nondet")+"let p = a.q + b.r\nlet q = a.p + ε\nlet r = a.p + ε", "p").Graph(t.Context(), quick)
+	if err != nil || len(g.States) != 3 || g.States[1].Name != "q" || g.States[2].Name != "r" {
+		t.Errorf("got %+v, %v", g, err)
+	}
+}
+
 func TestATowerOfStarsIsLinear(t *testing.T) {
 	const height = 20_000
 	var text strings.Builder

@@ -13,7 +13,7 @@ const MaxNodes = 4_000_000
 
 // Compile builds the automaton of some well-formed terms, without the nodes that cannot accept.
 func Compile(ctx context.Context, s *term.System, roots ...term.Term) (*Automaton, error) {
-	raw, err := discover(ctx, s, roots)
+	raw, err := discover(ctx, s, roots, false)
 	if err != nil {
 		return nil, err
 	}
@@ -22,9 +22,9 @@ func Compile(ctx context.Context, s *term.System, roots ...term.Term) (*Automato
 		func(ID) bool { return true }))
 }
 
-// CompileWhole keeps those nodes too, since people who look at a machine expect their trap states.
+// CompileWhole keeps those nodes too, and one for each definition: people who look at a machine expect the states that they wrote.
 func CompileWhole(ctx context.Context, s *term.System, roots ...term.Term) (*Automaton, error) {
-	raw, err := discover(ctx, s, roots)
+	raw, err := discover(ctx, s, roots, true)
 	if err != nil {
 		return nil, err
 	}
@@ -33,10 +33,10 @@ func CompileWhole(ctx context.Context, s *term.System, roots ...term.Term) (*Aut
 	return raw.ordered(live)
 }
 
-func discover(ctx context.Context, s *term.System, roots []term.Term) (*Automaton, error) {
+func discover(ctx context.Context, s *term.System, roots []term.Term, apart bool) (*Automaton, error) {
 	c := &compiler{
 		Automaton: &Automaton{System: s, Theory: s.Theory, Nodes: []Node{{}}},
-		passing:   s.NewPassing(), heads: []term.Term{term.Zero}, firstTerm: s.Len(),
+		passing:   s.NewPassing(), heads: []term.Term{term.Zero}, firstTerm: s.Len(), apart: apart,
 	}
 	for _, root := range roots {
 		c.Roots = append(c.Roots, c.resolve(root))
@@ -63,6 +63,8 @@ type compiler struct {
 	firstTerm int
 	aliases   []term.Term
 	unfolded  int
+	// apart keeps definitions with the same body in nodes of their own.
+	apart bool
 }
 
 func (c *compiler) tooLarge() bool {
@@ -98,6 +100,10 @@ func (c *compiler) resolve(t term.Term) ID {
 	if id == Dead {
 		return Dead
 	}
+	if c.apart && c.namesAnother(id) {
+		c.Nodes, c.heads = append(c.Nodes, Node{Term: c.aliases[0]}), append(c.heads, c.heads[id])
+		id = ID(len(c.Nodes) - 1)
+	}
 	node := &c.Nodes[id]
 	for _, alias := range c.aliases {
 		*c.known(alias) = id
@@ -108,6 +114,16 @@ func (c *compiler) resolve(t term.Term) ID {
 		}
 	}
 	return id
+}
+
+// namesAnother reports whether the last alias is a definition whose body is that of a node with another name.
+func (c *compiler) namesAnother(id ID) bool {
+	s := c.System
+	if len(c.aliases) == 0 || s.Kind(c.Nodes[id].Term) != term.KindRef {
+		return false
+	}
+	last := c.aliases[len(c.aliases)-1]
+	return s.Kind(last) == term.KindRef && s.Definition(last).Body == c.heads[id]
 }
 
 // expand gives a node its kind and its edges. What follows the head is handed to each of the head's parts.
