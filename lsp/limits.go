@@ -24,7 +24,7 @@ const (
 
 // The machine view draws no more than a person can read.
 const (
-	maxDrawnStates  = 150
+	maxDrawnStates  = 80
 	maxDrawnEdges   = 2000
 	maxTraceLetters = 1000
 	maxHintLetters  = 100 // of the alphabet, shown beside the box for a word
