@@ -25,6 +25,8 @@ type observer interface {
 	read(state, letter, top int32) (next, pushed int32)
 	// covers reports, if it knows, that whatever leads from other to a wanted word does so from state.
 	covers(state, other int32) bool
+	// size is less for a state that covers another.
+	size(state int32) int
 }
 
 // A measure gives paths a cost that never falls as they grow, and whose order growing preserves.
@@ -213,16 +215,18 @@ func (s *search[C]) offer(it item, cost C) {
 	s.best[it] = cost
 	s.keep(2)
 	s.queue.arrivals++
-	heap.Push(&s.queue, waiting[C]{it, cost, s.queue.then(s.levels[it.level].prefix, cost), s.queue.arrivals})
+	total := s.queue.then(s.levels[it.level].prefix, cost)
+	heap.Push(&s.queue, waiting[C]{it, cost, total, s.observer.size(it.observed), s.queue.arrivals})
 }
 
 type waiting[C any] struct {
 	item
-	cost, total C // from the level's entry, and from the start
-	arrival     int
+	cost, total   C // from the level's entry, and from the start
+	size, arrival int
 }
 
-// A queue is a heap with the cheapest first, and of equals the latest, so that with no costs it goes depth first.
+// A queue is a heap with the cheapest first. Of equals it takes the smallest, which may cover the others,
+// and then the latest, so that with no costs it goes depth first.
 type queue[C any] struct {
 	measure[C]
 	waiting  []waiting[C]
@@ -241,7 +245,7 @@ func (q *queue[C]) Pop() any {
 
 func (q *queue[C]) Less(i, j int) bool {
 	a, b := &q.waiting[i], &q.waiting[j]
-	if a.arrival > b.arrival {
+	if a.size < b.size || a.size == b.size && a.arrival > b.arrival {
 		return !q.less(b.total, a.total)
 	}
 	return q.less(a.total, b.total)

@@ -49,6 +49,8 @@ func (t *setTable) number(members []int64) int32 {
 	return number
 }
 
+func (t *setTable) size(set int32) int { return len(t.sets[set]) }
+
 // covers reports whether one set is part of another: fewer runs of the right side leave more words wanted.
 func (t *setTable) covers(set, other int32) bool {
 	part, whole := t.sets[set], t.sets[other]

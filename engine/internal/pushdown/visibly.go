@@ -39,18 +39,36 @@ func framePair(m *budget.Meter, left, right *graph, classes []class) (*Pair, boo
 
 // Included decides whether the right side accepts every word that the left does, as IncludedInRegular would.
 func (p *Pair) Included(m *budget.Meter, upTo int) nfa.Result {
-	return shortest(m, upTo, visiblyMethod, difference(m, p.left, p.right))
+	return compare(m, upTo, *p)
 }
 
 // Equal decides whether both sides accept the same words, likewise.
 func (p *Pair) Equal(m *budget.Meter, upTo int) nfa.Result {
-	return shortest(m, upTo, visiblyMethod, difference(m, p.left, p.right), difference(m, p.right, p.left))
+	return compare(m, upTo, *p, Pair{p.right, p.left})
 }
 
-func difference(m *budget.Meter, left, right *framed) *search[*rope] {
-	left.meter, right.meter = m, m
-	rejected := &summaries{setTable: setTable{meter: m}, framed: right, next: map[[3]int32][2]int32{}}
-	return newSearch[*rope](m, left, rejected, byLetters{}, nil)
+// compare first asks only whether the inclusions hold. With no need of a shortest word, the search can take
+// the smallest sets first, which cover most of the others.
+func compare(m *budget.Meter, upTo int, inclusions ...Pair) nfa.Result {
+	attempt := m.Half()
+	broken := slices.ContainsFunc(inclusions, func(p Pair) bool {
+		_, found := difference(attempt, p, costless{}, struct{}{}).cheapest()
+		return found
+	})
+	if !broken && attempt.Err() == nil {
+		return nfa.Result{Decided: true, Holds: true, Method: visiblyMethod}
+	}
+	var searches []*search[*rope]
+	for _, p := range inclusions {
+		searches = append(searches, difference[*rope](m, p, byLetters{}, nil))
+	}
+	return shortest(m, upTo, visiblyMethod, searches...)
+}
+
+func difference[C any](m *budget.Meter, p Pair, costs measure[C], free C) *search[C] {
+	p.left.meter, p.right.meter = m, m
+	rejected := &summaries{setTable: setTable{meter: m}, framed: p.right, next: map[[3]int32][2]int32{}}
+	return newSearch(m, p.left, rejected, costs, free)
 }
 
 // live indexes a without the edges that no run takes, nor those that lead only to them.

@@ -28,6 +28,7 @@ func (anyWord) start() int32                            { return 0 }
 func (anyWord) wants(int32) bool                        { return true }
 func (anyWord) read(_, _, _ int32) (next, pushed int32) { return 0, none }
 func (anyWord) covers(_, _ int32) bool                  { return false }
+func (anyWord) size(int32) int                          { return 0 }
 
 // noWord lets a search go everywhere, and never end early.
 type noWord struct{ anyWord }
