@@ -1,6 +1,8 @@
 package check
 
 import (
+	"context"
+
 	"github.com/rexls/rexls/engine"
 	"github.com/rexls/rexls/syntax"
 )
@@ -43,7 +45,10 @@ type Question struct {
 }
 
 // Lower makes the claim's machines. An error is that of [Claim.Err].
-func (c Claim) Lower() (*Question, error) {
+func (c Claim) Lower() (*Question, error) { return c.LowerContext(context.Background()) }
+
+// LowerContext is [Claim.Lower], but gives up with the error of ctx if that ends first.
+func (c Claim) LowerContext(ctx context.Context) (*Question, error) {
 	if err := c.Err(); err != nil {
 		return nil, err
 	}
@@ -51,14 +56,17 @@ func (c Claim) Lower() (*Question, error) {
 	sides := f.units[c.Index].terms
 	leftEnv := f.env.sideEnvironment(sides[0])
 	left := newLowering(leftEnv)
-	q := &Question{Claim: engine.Claim{Relation: relationOf(s.Statement)}, Left: c.side(left, 0), Alphabet: f.env.wordAlphabet(leftEnv)}
+	q := &Question{Claim: engine.Claim{Relation: relationOf(s.Statement)}, Left: c.side(ctx, left, 0), Alphabet: f.env.wordAlphabet(leftEnv)}
 	if s.Right != nil {
 		right := left
 		if rightEnv := f.env.sideEnvironment(sides[sides[0].end]); s.Relation != syntax.On && rightEnv != leftEnv {
 			right, q.Alphabet = newLowering(rightEnv), leftEnv.theory.Alphabet().Union(rightEnv.theory.Alphabet())
 		}
-		q.Right = c.side(right, sides[0].end)
+		q.Right = c.side(ctx, right, sides[0].end)
 		q.Claim.Right = q.Right.Machine
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	q.Claim.Left = q.Left.Machine
 	for _, item := range s.Items {
@@ -72,7 +80,7 @@ func (c Claim) Lower() (*Question, error) {
 	return q, nil
 }
 
-func (c Claim) side(l *lowering, root int32) *Machine {
+func (c Claim) side(ctx context.Context, l *lowering, root int32) *Machine {
 	f := c.file
 	if side := f.units[c.Index].terms[root]; side.kind == importTerm {
 		// A table is decided faster as it is than copied into terms.
@@ -81,7 +89,7 @@ func (c Claim) side(l *lowering, root int32) *Machine {
 		}
 	}
 	t := l.translator(f, c.Index)
-	return l.machine(t.term(root))
+	return l.machineUnlessEnded(ctx, t.term(root))
 }
 
 // relabel writes a word of one alphabet in another.

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/rexls/rexls/engine"
@@ -141,7 +142,12 @@ func (l *lowering) mark(t engine.Term, origin Location) {
 
 // machine translates all that root reaches.
 func (l *lowering) machine(root engine.Term) *Machine {
-	for len(l.pending) > 0 {
+	return l.machineUnlessEnded(context.Background(), root)
+}
+
+// machineUnlessEnded leaves the machine unfinished if ctx ends.
+func (l *lowering) machineUnlessEnded(ctx context.Context, root engine.Term) *Machine {
+	for len(l.pending) > 0 && ctx.Err() == nil {
 		d := l.pending[0]
 		l.pending = l.pending[1:]
 		if d.file.foreign != nil {

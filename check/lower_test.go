@@ -97,3 +97,12 @@ func TestStatesKnowTheirSource(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestLoweringStopsWithItsContext(t *testing.T) {
+	claim := checked("alphabet a\nlet p = a.q\nlet q = a.p + ε\nassert p == q\n").Claims()[0]
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if question, err := claim.LowerContext(ctx); question != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, %v", question, err)
+	}
+}

@@ -75,7 +75,12 @@ func (f *File) Cached(claim check.Claim, limits Limits) (Verdict, bool) {
 }
 
 func decideClaim(ctx context.Context, claim check.Claim, limits Limits) (Verdict, error) {
-	question, err := claim.Lower()
+	question, err := claim.LowerContext(ctx)
+	if err != nil && errors.Is(err, ctx.Err()) {
+		v := Verdict{Verdict: engine.Verdict{Outcome: engine.Unknown, CheckedUpTo: -1, Reason: err.Error()}, cutShort: true}
+		v.Diagnostic = verdictDiagnostic(engine.Claim{}, v.Verdict)
+		return v, nil
+	}
 	if err != nil {
 		return Verdict{}, err
 	}
