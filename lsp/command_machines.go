@@ -52,7 +52,7 @@ func (v *view) machines(ctx context.Context, argument *machinesArgument) (*machi
 		s, err = definitionSubject(file, statement)
 	case syntax.Assert:
 		result.Kind = "claim"
-		s, err = claimSubject(file, index)
+		s, err = claimSubject(ctx, file, index)
 	default:
 		return nil, nil
 	}
@@ -78,9 +78,9 @@ func definitionSubject(file *check.File, statement syntax.Placed) (subject, erro
 	return subject{[]string{statement.Name.Text}, []*check.Machine{machine}, file.Theory().Alphabet()}, err
 }
 
-func claimSubject(file *check.File, index int) (subject, error) {
+func claimSubject(ctx context.Context, file *check.File, index int) (subject, error) {
 	claim, _ := ide.ClaimAt(file, index)
-	question, err := claim.Lower()
+	question, err := claim.LowerContext(ctx)
 	if err != nil {
 		return subject{}, err
 	}

@@ -17,7 +17,7 @@ func (h *hover) word(index int) {
 	if !ok {
 		return
 	}
-	question, err := claim.Lower()
+	question, err := claim.LowerContext(h.ctx)
 	if err != nil {
 		h.blocked(err)
 		return
