@@ -8,7 +8,8 @@ import (
 )
 
 // residentMegabytes is the memory of the whole process, so that of the C parser is in it.
-func residentMegabytes(b *testing.B) float64 {
+func (t typist) residentMegabytes() float64 {
+	t.claims(true) // a search under way would be measured too
 	debug.FreeOSMemory()
 	statm, err := os.ReadFile("/proc/self/statm")
 	var size, resident int
@@ -16,7 +17,7 @@ func residentMegabytes(b *testing.B) float64 {
 		_, err = fmt.Sscan(string(statm), &size, &resident)
 	}
 	if err != nil {
-		b.Fatal(err)
+		t.t.Fatal(err)
 	}
 	return float64(resident*os.Getpagesize()) / (1 << 20)
 }
@@ -28,14 +29,14 @@ func BenchmarkMemory(b *testing.B) {
 		var before float64
 		for step := range 11000 {
 			if step == 1000 {
-				before = residentMegabytes(b)
+				before = t.residentMegabytes()
 			}
 			t.edit(step)
 			if step%100 == 0 {
 				t.hover("q0 =")
 			}
 		}
-		after := residentMegabytes(b)
+		after := t.residentMegabytes()
 		b.ReportMetric(before, "before-MB")
 		b.ReportMetric(after, "after-MB")
 		b.ReportMetric(after/before, "after/before")
