@@ -45,7 +45,7 @@ func newPowerset(p *problem, sim *simulation) *powerset {
 		chunks:    make([]chunk, 0, p.size()),
 		rows:      make([]edge, 0, len(p.edges)),
 		singles:   make([]int32, p.states),
-		index:     make([]uint64, 1<<bits.Len(uint(min(p.states, cachedKeys))|16)),
+		index:     newSlots(min(p.states, cachedKeys)),
 	}
 }
 
@@ -132,7 +132,7 @@ func (d *powerset) store(s stateSet) int32 {
 }
 
 func (d *powerset) growIndex() {
-	index := make([]uint64, 2*len(d.index))
+	index := newSlots(d.hashed)
 	mask := uint64(len(index) - 1)
 	for _, entry := range d.index {
 		if entry != 0 {

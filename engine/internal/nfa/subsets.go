@@ -11,6 +11,9 @@ type subsetSearch struct {
 func newSubsetSearch(sets *powerset) *subsetSearch {
 	s := &subsetSearch{trail: newTrail(sets, "subset construction")}
 	s.nodes = make([]node, 0, sets.states)
+	if !sets.mutual {
+		s.seen.slots = newSlots(min(sets.states/2, cachedKeys))
+	}
 	s.visit(node{left: sets.setOf(sets.left), right: sets.setOf(sets.right), parent: noParent})
 	return s
 }

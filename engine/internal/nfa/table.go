@@ -9,6 +9,17 @@ type keySet struct {
 	count int
 }
 
+// newSlots makes a hash table for some entries, at half load or less. Writing it first saves
+// a page fault for each page: one that is read first is mapped twice.
+func newSlots(entries int) []uint64 {
+	const pageWords = 512
+	slots := make([]uint64, 2<<bits.Len(uint(entries|7)))
+	for i := 0; i < len(slots); i += pageWords {
+		slots[i] = 0
+	}
+	return slots
+}
+
 // pairKey joins two numbers that are not negative.
 func pairKey(a, b int32) uint64 { return 1<<63 | uint64(a)<<32 | uint64(b) }
 
@@ -29,7 +40,7 @@ func (t *keySet) steps() int {
 func (t *keySet) add(key uint64) bool {
 	if 2*t.count >= len(t.slots) {
 		old := t.slots
-		*t = keySet{slots: make([]uint64, max(32, 2*len(old)))}
+		*t = keySet{slots: newSlots(t.count)}
 		for _, k := range old {
 			if k != 0 {
 				t.add(k)
