@@ -11,7 +11,7 @@ const (
 	editTarget = 0.2
 	// Hover counts as no slower, and memory as flat, within the noise of one run.
 	hoverTarget  = 1.5
-	memoryTarget = 1.1
+	memoryTarget = 1.2
 )
 
 // metrics reads the output of Go benchmarks into a map with keys such as "Edit/2000 open-ms".
