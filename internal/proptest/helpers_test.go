@@ -19,7 +19,7 @@ import (
 const (
 	// searchBudget is for work that may never end, and proofBudget for work that must.
 	searchBudget engine.Budget = 300_000
-	proofBudget                = engine.DefaultBudget / 4
+	proofBudget                = engine.DefaultBudget
 	// shortWord is the length up to which every word is tried.
 	shortWord = 3
 )

@@ -92,7 +92,7 @@ func TestWords(t *testing.T) {
 	forTheories(t, 4, nil, func(t *trial) {
 		p := t.program()
 		m := t.machine(t.show(p.String()), "d0")
-		budget, must := searchBudget, !infinite(t.theory) && t.theory.Branching != "convex" || oneStack(t.theory)
+		budget, must := searchBudget, t.theory.Stores == nil && t.theory.Branching != "convex" || oneStack(t.theory)
 		if must {
 			budget = proofBudget
 		}
