@@ -21,7 +21,7 @@ type environment struct {
 }
 
 // buildEnvironment reads the header and the imports, and reports their errors.
-func (f *File) buildEnvironment(previous *environment, importer Importer) {
+func (f *File) buildEnvironment(previous *File, importer Importer) {
 	var statements []*syntax.Statement
 	for i, s := range f.tree.Statements {
 		if inHeader(s.Statement) {
@@ -34,8 +34,9 @@ func (f *File) buildEnvironment(previous *environment, importer Importer) {
 		imports:   map[string]imported{},
 		faulty:    map[*syntax.Statement]int32{},
 	}
-	if previous != nil && slices.Equal(previous.statements, statements) {
-		f.env.header = previous.header
+	namesWereFree := false
+	if previous.env != nil && slices.Equal(previous.env.statements, statements) {
+		f.env.header, namesWereFree = previous.env.header, len(previous.env.ambiguous) == 0
 	} else {
 		f.env.header = readHeader(statements)
 	}
@@ -43,7 +44,12 @@ func (f *File) buildEnvironment(previous *environment, importer Importer) {
 	for i, s := range f.tree.Statements {
 		if s.Kind == syntax.Import {
 			f.readImport(i, importer)
-		} else if name, ok := definedName(s.Statement); ok && !f.env.guessed {
+			continue
+		}
+		if _, untouched := f.counterpart(i, previous); untouched && namesWereFree {
+			continue
+		}
+		if name, ok := definedName(s.Statement); ok && !f.env.guessed {
 			f.checkNameIsFree(i, name)
 		}
 	}

@@ -35,6 +35,7 @@ type File struct {
 	uses        graph            // from each statement to those that define its unit's uses
 	components  components       // of uses
 	summaries   []summary
+	walks       []walk  // one for each statement
 	blame       []int32 // the statement whose error keeps each one from being lowered, or none
 	diagnostics []Diagnostic
 
@@ -52,10 +53,10 @@ func Check(name string, tree *syntax.File, imports Importer) *File {
 // that [syntax.File.Reparse] left alone is not done again.
 func (f *File) Recheck(tree *syntax.File, imports Importer) *File {
 	next := &File{name: f.name, tree: tree, blame: filled(len(tree.Statements), none)}
-	next.buildEnvironment(f.env, imports)
+	next.buildEnvironment(f, imports)
 	next.checkStatements(f)
 	next.link(f)
-	next.checkFlow()
+	next.checkFlow(f)
 	slices.SortStableFunc(next.diagnostics, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	return next
 }
@@ -146,6 +147,17 @@ func (f *File) limitTotal(limit int, amount func(*unit) int, format string) {
 			f.blame[i] = culprit
 		}
 	}
+}
+
+// counterpart returns the index in previous of a statement that has kept its distance from the
+// file's start or from its end, as all have that are outside one edit.
+func (f *File) counterpart(index int, previous *File) (int, bool) {
+	before, s := previous.tree.Statements, f.tree.Statements[index].Statement
+	if index < len(before) && before[index].Statement == s {
+		return index, true
+	}
+	index += len(before) - len(f.tree.Statements)
+	return index, index >= 0 && before[index].Statement == s
 }
 
 // reuseUnits takes over the units of the statements that both versions have.

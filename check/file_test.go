@@ -116,6 +116,25 @@ func TestRecheckAgreesWithCheck(t *testing.T) {
 	}
 }
 
+// Small definitions that use each other at random make every kind of cycle come and go.
+func TestRecheckAgreesWithCheckOnRecursion(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	bodies := []string{"ε", "a", "a.X", "X", "X.Y", "X*", "a.X + Y", "X.a.Y", "X?.Y", "a.X + ε", "(", "X^999"}
+	name := func() string { return []string{"p", "q", "r", "s", "t", "p", "q", "r", "s", "t", "a"}[random.IntN(11)] }
+	const header = "theory weighted(nat) alphabet a\n"
+	lines, f := make([]string, 5), checked(header)
+	for range 3000 {
+		at := random.IntN(len(lines))
+		body := strings.NewReplacer("X", name(), "Y", name()).Replace(bodies[random.IntN(len(bodies))])
+		lines[at] = []string{"", "let " + name() + " = a\n", fmt.Sprintf("let %c = %s\n", 'p'+at, body)}[min(random.IntN(12), 2)]
+		edited := header + strings.Join(lines, "") + "assert p == q"
+		f = f.Recheck(f.Tree().Reparse(edited), nil)
+		if got, want := outcome(f), outcome(checked(edited)); !slices.Equal(got, want) {
+			t.Fatalf("%s\ngot  %q\nwant %q", edited, got, want)
+		}
+	}
+}
+
 func TestFingerprints(t *testing.T) {
 	const lib = "alphabet a, b let x = a.y let y = b let unused = a"
 	const text = `alphabet a, b import "lib" as lib let p = a.q let q = b.p + r let r = lib::x let other = a assert p == a`

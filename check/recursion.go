@@ -11,9 +11,9 @@ import (
 
 // checkFlow walks every statement after the definitions that it uses, a group of mutually
 // recursive ones at a time.
-func (f *File) checkFlow() {
-	f.summaries = make([]summary, len(f.units))
-	g := group{flowWalker: flowWalker{file: f}}
+func (f *File) checkFlow(previous *File) {
+	f.summaries, f.walks = make([]summary, len(f.units)), make([]walk, len(f.units))
+	g := group{flowWalker: flowWalker{file: f}, previous: previous}
 	for component := range int32(f.components.members.size()) {
 		g.check(component)
 	}
@@ -23,9 +23,10 @@ func (f *File) checkFlow() {
 // other. Its vertices are positions in members.
 type group struct {
 	flowWalker
-	members []int32
-	edges   graph
-	names   []*syntax.Node // of each edge
+	previous *File
+	members  []int32
+	edges    graph
+	names    []*syntax.Node // of each edge
 }
 
 func (g *group) check(component int32) {
@@ -56,7 +57,13 @@ func (g *group) check(component int32) {
 
 func (g *group) walkMember(member, component int32) flow {
 	f := g.file
+	if earlier, ok := g.earlierWalk(member); ok {
+		f.walks[member] = earlier
+		g.edges.starts = append(g.edges.starts, int32(len(g.names)))
+		return earlier.body
+	}
 	body := g.walkUnit(f.tree.Statements[member].Statement, f.units[member], f.uses.from(member), component)
+	f.walks[member] = walk{body, len(g.problems)+len(g.unguarded) == 0}
 	for _, p := range g.problems {
 		f.report(int(member), p)
 	}
@@ -67,6 +74,30 @@ func (g *group) walkMember(member, component int32) flow {
 	}
 	g.edges.starts = append(g.edges.starts, int32(len(g.names)))
 	return body
+}
+
+// A walk is the outcome of walking one statement.
+type walk struct {
+	body       flow
+	uneventful bool // it found no problem and no unguarded use
+}
+
+// earlierWalk returns the previous version's walk of a statement, if it was uneventful and would
+// find the same again: each use leads back here as it did, or to the same summary.
+func (g *group) earlierWalk(member int32) (walk, bool) {
+	now, then := g.file, g.previous
+	index, ok := now.counterpart(int(member), then)
+	if !ok || now.units[member] != then.units[index] || !then.walks[index].uneventful {
+		return walk{}, false
+	}
+	return then.walks[index], slices.EqualFunc(now.uses.from(member), then.uses.from(int32(index)), func(is, was int32) bool {
+		if is == none || was == none {
+			return is == was
+		}
+		leadsBack := now.components.of[is] == now.components.of[member]
+		ledBack := then.components.of[was] == then.components.of[index]
+		return leadsBack == ledBack && (leadsBack || now.summaries[is] == then.summaries[was])
+	})
 }
 
 // culprit returns a statement with an error that the group has or reaches, or none.
