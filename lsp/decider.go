@@ -6,6 +6,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"go.lsp.dev/protocol"
+
 	"github.com/rexls/rexls/check"
 	"github.com/rexls/rexls/internal/workspace"
 )
@@ -60,7 +62,7 @@ func startTask(ctx context.Context, work func(context.Context)) task {
 type job struct {
 	task
 	created time.Time
-	stopped atomic.Bool // by the user
+	stopped atomic.Bool // by the user, or for want of memory
 }
 
 func newDecider(s *server) *decider {
@@ -109,6 +111,10 @@ func (d *decider) ensure(claim pendingClaim) *job {
 		d.jobs[key] = j
 		j.task = startTask(d.server.ctx, func(ctx context.Context) {
 			d.decide(ctx, claim, j)
+			if _, known := claim.file.Cached(claim.claim, claim.limits); !known && ctx.Err() == nil {
+				j.stopped.Store(true)
+				d.server.refresh(protocol.MethodWorkspaceCodeLensRefresh)
+			}
 			signal(d.decided)
 		})
 	}

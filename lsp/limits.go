@@ -20,6 +20,9 @@ const (
 	// minProcessors leaves one for requests when every lane is taken. A goroutine would wait 10 ms
 	// for a search to be preempted; the operating system lets a waking thread in at once.
 	minProcessors = slowLanes + 2
+	// ballastBytes are allocated and never touched. They make the heap look larger to the
+	// collector, which would otherwise run at every tenth keystroke.
+	ballastBytes = 32 << 20
 )
 
 // The machine view draws no more than a person can read.

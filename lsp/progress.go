@@ -43,7 +43,6 @@ func (s *server) showProgress(p pendingClaim, done <-chan struct{}, stop func())
 func (s *server) cancelProgress(params *protocol.WorkDoneProgressCancelParams) error {
 	if stop, ok := s.progressStops.Load(params.Token); ok {
 		stop.(func())()
-		s.refresh(protocol.MethodWorkspaceCodeLensRefresh)
 	}
 	return nil
 }

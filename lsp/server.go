@@ -41,6 +41,7 @@ func Serve(ctx context.Context, stream io.ReadWriteCloser, options Options) erro
 	if runtime.GOMAXPROCS(0) < minProcessors {
 		runtime.GOMAXPROCS(minProcessors)
 	}
+	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	ctx, stop := context.WithCancelCause(ctx)
 	s := &server{
 		conn:      newConn(stream),
