@@ -16,7 +16,8 @@ const (
 	maxExponent = 400
 )
 
-// parseWeight reads a number as OpenFst prints it, or a fraction. A decimal is taken exactly.
+// parseWeight reads a number as OpenFst prints it, or a fraction. A decimal is taken exactly,
+// unless it is marked as rounded.
 func parseWeight(line int, text string) (engine.Weight, error) {
 	number := strings.TrimPrefix(strings.Replace(strings.ToLower(text), "infinity", "inf", 1), "+")
 	if !isWeight(text) {
@@ -29,6 +30,9 @@ func parseWeight(line int, text string) (engine.Weight, error) {
 				"the weight %s has an exponent above %d or more than %d digits", foreign.Quote(text), maxExponent, engine.MaxWeightDigits)
 		}
 		if exact, ok := new(big.Rat).SetString(number); ok {
+			if decimals, ok := roundedTo(number); ok {
+				exact = simplestNear(exact, decimals)
+			}
 			number = exact.RatString()
 		}
 	}
@@ -56,16 +60,20 @@ func trimSign(text string) string {
 	return text
 }
 
-// formatWeight writes a weight as a decimal, and never rounds.
+// formatWeight writes a weight as a decimal, from which parseWeight gets it back exactly.
 func formatWeight(weight engine.Weight) (string, error) {
 	text := weight.String()
 	exact, finite := new(big.Rat).SetString(text)
 	if !finite {
 		return strings.Replace(text, "inf", infinity, 1), nil
 	}
-	digits, ends := exact.FloatPrec()
-	if !ends {
-		return "", fmt.Errorf("att holds decimal weights, and %s has no exact decimal form", text)
+	if decimals, ends := exact.FloatPrec(); ends {
+		text = exact.FloatString(decimals)
+	} else {
+		text = round(exact)
 	}
-	return exact.FloatString(digits), nil
+	if len(text) > engine.MaxWeightDigits {
+		return "", fmt.Errorf("att holds decimal weights, and one here would have more than %d digits", engine.MaxWeightDigits)
+	}
+	return text, nil
 }
