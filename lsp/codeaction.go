@@ -31,10 +31,11 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 		return actions, nil
 	}
 	request := refactor.Request{
-		File:   src.file.Checked,
-		Span:   src.span(params.Range),
-		Budget: refactor.InvokedBudget,
-		Wants:  func(kind refactor.Kind) bool { return isWanted(kind, params.Context.Only) },
+		File:      src.file.Checked,
+		Span:      src.span(params.Range),
+		Budget:    refactor.InvokedBudget,
+		Wants:     func(kind refactor.Kind) bool { return isWanted(kind, params.Context.Only) },
+		Importers: func() []*check.File { return v.importersOf(src.file.Checked.Name()) },
 	}
 	if params.Context.TriggerKind == protocol.CodeActionTriggerKindAutomatic {
 		request.Budget = refactor.ListingBudget

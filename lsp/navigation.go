@@ -64,13 +64,16 @@ func (v *view) references(_ context.Context, params *protocol.ReferenceParams) (
 	return locations, nil
 }
 
-// importers returns the files that import the one that declares a symbol. They are looked for
-// in the open documents, in the client's folders, and beside that file.
-func (v *view) importers(s check.Symbol) (files []*check.File) {
+// importers returns the files that import the one that declares a symbol.
+func (v *view) importers(s check.Symbol) []*check.File {
 	if s.Declaration.File == nil || s.Kind == check.VariableSymbol || s.Kind == check.ParameterSymbol || s.Kind == check.ImportSymbol {
 		return nil
 	}
-	path := s.Declaration.File.Name()
+	return v.importersOf(s.Declaration.File.Name())
+}
+
+// importersOf looks in the open documents, in the client's folders, and beside the file.
+func (v *view) importersOf(path string) (files []*check.File) {
 	for _, importer := range v.snapshot.Importers(path, slices.Concat(v.roots, neighbours(path))...) {
 		files = append(files, importer.Checked)
 	}

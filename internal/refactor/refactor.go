@@ -5,6 +5,8 @@ package refactor
 import (
 	"context"
 	"errors"
+	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/rexls/rexls/check"
@@ -38,6 +40,8 @@ type Request struct {
 	Span   syntax.Span
 	Budget engine.Budget   // for each action
 	Wants  func(Kind) bool // nil wants all
+	// Importers finds the files that import File, which a change to its theory could break. It may be nil.
+	Importers func() []*check.File
 }
 
 // A refactoring proposes its action for a target. One that does not apply has no edits and no refusal.
@@ -63,7 +67,7 @@ func refactorings() []refactoring {
 }
 
 // List returns the refactorings for a request. Each keeps the meaning of every definition, and
-// leaves the file with no error that it did not have.
+// leaves the file and its importers with no error that they did not have.
 func List(ctx context.Context, r Request) []Action {
 	t, ok := findTarget(r)
 	if !ok {
@@ -78,8 +82,8 @@ func List(ctx context.Context, r Request) []Action {
 		action.Kind = candidate.kind
 		if len(action.Edits) > 0 {
 			sortEdits(action.Edits)
-			if _, err := apply(r.File, action.Edits); err != nil {
-				action.Edits, action.Refusal = nil, "the result would not check: "+err.Error()
+			if refusal := r.harm(action.Edits); refusal != "" {
+				action.Edits, action.Refusal = nil, refusal
 			}
 		}
 		if len(action.Edits) > 0 || action.Refusal != "" {
@@ -89,20 +93,48 @@ func List(ctx context.Context, r Request) []Action {
 	return actions
 }
 
+// harm says what error the edits would bring into the file or an importer, if any.
+func (r Request) harm(edits []syntax.Edit) string {
+	edited, err := apply(r.File, edits)
+	if err != nil {
+		return "the result would not check: " + err.Error()
+	}
+	if r.Importers == nil || edited.Theory().String() == r.File.Theory().String() {
+		return ""
+	}
+	for _, importer := range r.Importers() {
+		imports := importer.Imports()
+		for i := range imports {
+			if imports[i].File != nil && imports[i].File.Name() == r.File.Name() {
+				imports[i].File = edited
+			}
+		}
+		if err := newError(importer, importer.Recheck(importer.Tree(), sameImports(imports))); err != nil {
+			return fmt.Sprintf("%s imports this file, and would not check: %v", filepath.Base(importer.Name()), err)
+		}
+	}
+	return ""
+}
+
 // apply returns the edited file, or an error that the edits bring into it.
 func apply(file *check.File, edits []syntax.Edit) (*check.File, error) {
 	tree := file.Tree()
 	edited := file.Recheck(tree.Reparse(syntax.Apply(tree.Text, edits)), sameImports(file.Imports()))
+	return edited, newError(file, edited)
+}
+
+// newError returns an error of edited that file does not have.
+func newError(file, edited *check.File) error {
 	known := map[string]int{}
 	for _, d := range file.Diagnostics() {
 		known[d.Code]++
 	}
 	for _, d := range edited.Diagnostics() {
 		if known[d.Code]--; known[d.Code] < 0 && d.Severity == check.SeverityError {
-			return nil, errors.New(d.Message)
+			return errors.New(d.Message)
 		}
 	}
-	return edited, nil
+	return nil
 }
 
 // sameImports gives an edited file the imports that it had.

@@ -117,6 +117,26 @@ func TestAddNondet(t *testing.T) {
 	})
 }
 
+type library struct{ *check.File }
+
+func (l library) Import(string) (*check.File, error) { return l.File, nil }
+
+func TestAddNondetBreaksNoImporter(t *testing.T) {
+	const header = "theory moore alphabet a "
+	lib := checked(header + "let e = a.e ⋔ ⊤")
+	cursor := syntax.Span{Start: len(header + "let "), End: len(header + "let ")}
+	for use, refused := range map[string]bool{"let f = a.lib::e ⋔ ⊥": true, "assert lib::e != ∅": false} {
+		importer := check.Check("user.rex", syntax.Parse(header+`import "main.rex" as lib `+use), library{lib})
+		actions := refactor.List(t.Context(), refactor.Request{
+			File: lib, Span: cursor, Budget: refactor.InvokedBudget, Importers: func() []*check.File { return []*check.File{importer} },
+		})
+		i := slices.IndexFunc(actions, func(a refactor.Action) bool { return strings.Contains(a.Title, "nondet") })
+		if i < 0 || strings.HasPrefix(actions[i].Refusal, "user.rex imports this file") != refused || (actions[i].Edits == nil) != refused {
+			t.Errorf("with %s: got %+v", use, actions)
+		}
+	}
+}
+
 func TestVerdictFixes(t *testing.T) {
 	for text, want := range map[string]string{
 		"alphabet a, b assert a*.b* == _* # no":                                      "\nassert a*.b* rejects \"ba\"\nassert _* accepts \"ba\"",
