@@ -37,3 +37,8 @@ sed 's/^Copyright .*/Copyright (c) 2018-2024 Max Brunsfeld/' "$binding/LICENSE"
 
 heading "ICU's UTF-8 and UTF-16 macros, within the tree-sitter runtime"
 sed -n '1,7s/^[/* ]*//p' "$binding/utf8.h" | grep .
+echo
+# The smacker binding leaves out ICU's licence, which tree-sitter's own binding has for the same
+# files. Its parts from the second on are for data that is not in them.
+official=$(go mod download -json github.com/tree-sitter/go-tree-sitter@v0.25.0 | sed -n 's/^[[:space:]]*"Dir": "\(.*\)",$/\1/p')
+sed '/^2\. /,$d' "$official/src/unicode/LICENSE"
