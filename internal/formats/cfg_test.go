@@ -21,6 +21,8 @@ func TestGrammars(t *testing.T) {
 		{name: "nothing is empty", text: "S -> a S |\n", length: 2, accepts: "ε a aa"},
 		{name: "unit cycle", text: "S -> A | S\nA -> S | a", length: 2, accepts: "a"},
 		{name: "no word", text: "S -> S a", length: 2},
+		{name: "run together", text: "S -> a S b | ab", values: map[string]string{"a ab b": "true"}, warns: "one terminal"},
+		{name: "another kind of comment", text: "S -> a // b", values: map[string]string{"a // b": "true"}, warns: "only # starts"},
 		{name: "no rule", text: "S -> a B", length: 2, accepts: "aB", warns: `"B" has no rule`},
 	})
 	checkRefusals(t, "g.cfg", []refusal{

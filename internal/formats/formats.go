@@ -3,6 +3,7 @@
 package formats
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"path/filepath"
@@ -105,9 +106,26 @@ func readerFor(name string) reader {
 // Reads reports whether a file's name has the extension of a format that Read takes.
 func Reads(name string) bool { return readerFor(name) != nil }
 
-// Read reads a file's bytes, in the format that its name tells. Every error is a *Problem.
+// Recognises reports whether Read takes a file, by its name or by its first bytes.
+func Recognises(name string, data []byte) bool { return readerOf(name, data) != nil }
+
+// readerOf also knows JFLAP and Mata in a pipe or under another name: no .rex file starts as they do.
+func readerOf(name string, data []byte) reader {
+	if read := readerFor(name); read != nil || strings.EqualFold(filepath.Ext(name), ".rex") {
+		return read
+	}
+	switch start := bytes.TrimLeft(data, "\uFEFF \t\r\n"); {
+	case bytes.HasPrefix(start, []byte("<?xml")), bytes.HasPrefix(start, []byte("<structure")):
+		return readerFor(".jff")
+	case bytes.HasPrefix(start, []byte("@NFA")):
+		return readerFor(".mata")
+	}
+	return nil
+}
+
+// Read reads a file's bytes, in the format that its name or its start tells. Every error is a *Problem.
 func Read(name string, data []byte, o Options) (*Document, error) {
-	read := readerFor(name)
+	read := readerOf(name, data)
 	if read == nil {
 		return nil, foreign.Unsupported(0, "the extension %q is not one of .rex, .jff, .jflap, .xml, .mata, .att and .cfg", filepath.Ext(name))
 	}

@@ -85,7 +85,7 @@ func (s *source) setBytes(data []byte, options formats.Options) {
 	switch {
 	case len(data) > MaxFileSize:
 		s.report(check.CodeLimit, syntax.Span{}, ErrTooLarge.Error())
-	case formats.Reads(s.path):
+	case formats.Recognises(s.path, data):
 		s.setForeign(data, options)
 	default:
 		text, _, err := textenc.Decode(data)

@@ -4,8 +4,6 @@ package cfg
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -50,6 +48,7 @@ func Read(data []byte, store string) (*foreign.Document, error) {
 	if err := r.checkDoubts(); err != nil {
 		return nil, err
 	}
+	r.warnOfTerminals()
 	document, err := r.grammar().Document(store)
 	if err != nil {
 		return nil, err
@@ -115,20 +114,10 @@ func (r *reader) grammar() *greibach.Grammar {
 			case t.kind == bare && r.variables[t.text]:
 				right = append(right, g.Variable(t.text))
 			default:
-				if t.kind == bare && looksLikeVariable(t.text) {
-					r.warnings.Add(rule.line, "%s has no rule, so it is read as a terminal; in quotes it draws no warning", foreign.Quote(t.text))
-				}
 				right = append(right, g.Terminal(norm.NFC.String(t.text)))
 			}
 		}
 		g.AddRule(left, right)
 	}
 	return g
-}
-
-// looksLikeVariable reports names such as B, B1, B', Expr and <expr>, but not tokens such as NUM.
-func looksLikeVariable(name string) bool {
-	first, size := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(first) && !strings.ContainsFunc(name[size:], unicode.IsUpper) ||
-		len(name) > 2 && first == '<' && strings.HasSuffix(name, ">")
 }
