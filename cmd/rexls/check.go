@@ -28,10 +28,8 @@ files, recursively) or - for standard input. The default is the current folder.`
 	command.RunE = func(command *cobra.Command, args []string) error {
 		paths, allRead := c.expandPaths(args)
 		w := flags.newWorkspace()
-		if slices.Contains(paths, stdinName) {
-			if err := c.openStdin(w); err != nil {
-				return err
-			}
+		if err := c.openStreams(w, paths...); err != nil {
+			return err
 		}
 		progress := c.progress("checking")
 		results := w.Snapshot().Check(command.Context(), paths, flags.Limits, progress.Set)

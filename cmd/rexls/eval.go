@@ -90,9 +90,9 @@ func (e evaluator) value(ctx context.Context, word engine.Word) (engine.Value, e
 	if !e.fromStdin {
 		defer e.progress("evaluating").Stop()
 	}
-	ctx, cancel := e.flags.Context(ctx)
-	defer cancel()
-	return e.machine.Value(ctx, word, e.flags.Budget)
+	return limited(ctx, e.flags, func(ctx context.Context) (engine.Value, error) {
+		return e.machine.Value(ctx, word, e.flags.Budget)
+	})
 }
 
 // flushingReader delivers the answers so far before it waits for more words,

@@ -38,11 +38,13 @@ A file with a syntax error is left alone.`,
 	command.Flags().BoolVarP(&f.write, "write", "w", false, "change the files in place, keeping their encoding and line ends")
 	command.Flags().BoolVar(&f.check, "check", false, "list the files that would change, and exit with 1 if there are any")
 	choiceFlag(command, &f.symbols, "symbols", []string{"unicode", "ascii"}, "respell the symbols, which otherwise stay as written")
-	command.MarkFlagsMutuallyExclusive("write", "check")
 	return command
 }
 
 func (f formatter) run(args []string) error {
+	if f.write && f.check {
+		return errors.New("-w changes the files and --check only lists them; give one of the two")
+	}
 	paths, ok := f.expandPaths(args)
 	var worst status
 	if !ok {
@@ -92,10 +94,10 @@ func (f formatter) file(path string) error {
 
 func (f formatter) read(path string) ([]byte, error) {
 	switch {
-	case path == stdinName && f.write:
-		return nil, fail(statusUsage, "-w needs a file; standard input cannot be changed in place")
-	case path == stdinName:
-		return f.readStdin()
+	case isStream(path) && f.write:
+		return nil, fail(statusUsage, "-w needs a file; standard input or a pipe cannot be changed in place")
+	case isStream(path):
+		return f.readStream(path)
 	case formats.Reads(path):
 		return nil, fail(statusUsage, "%s is not a .rex file; to get one, run rexls convert with --to equations", path)
 	}

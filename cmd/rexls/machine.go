@@ -22,10 +22,10 @@ func (c *console) withMachines(flags *workFlags, args []string, use func([]*work
 	for i, argument := range args {
 		references[i] = workspace.ParseReference(argument)
 		if references[i].Path == stdinArgument {
-			if err := c.openStdin(w); err != nil {
-				return err
-			}
 			references[i].Path = stdinName
+		}
+		if err := c.openStreams(w, references[i].Path); err != nil {
+			return err
 		}
 	}
 	machines := w.Snapshot().Machines(references)
@@ -76,10 +76,19 @@ func (c *console) showDiagnostics(name string, file *workspace.File) {
 	}
 }
 
-// work runs one long step under the timeout, showing that it is at work.
+// work is limited for a long step, and shows that it is at work.
 func work[T any](ctx context.Context, c *console, flags *workFlags, label string, step func(context.Context) (T, error)) (T, error) {
 	defer c.progress(label).Stop()
+	return limited(ctx, flags, step)
+}
+
+// limited runs a step under the timeout. If that or a lack of memory ends it, the error says which.
+func limited[T any](ctx context.Context, flags *workFlags, step func(context.Context) (T, error)) (T, error) {
 	ctx, cancel := flags.Context(ctx)
 	defer cancel()
-	return step(ctx)
+	result, err := step(ctx)
+	if errors.Is(err, context.Canceled) {
+		err = context.Cause(ctx)
+	}
+	return result, err
 }

@@ -10,11 +10,12 @@ import (
 	"os"
 	"runtime/debug"
 
+	"github.com/rexls/rexls/internal/memory"
 	"github.com/rexls/rexls/internal/terminal"
 )
 
 func main() {
-	delayFirstCollection()
+	memory.Tune()
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -26,12 +27,15 @@ type console struct {
 	// rawOut is what out writes to.
 	rawOut     io.Writer
 	onTerminal bool
-	stdin      []byte // once read whole
+	streams    map[string][]byte // those that have been read whole
 	interrupts
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (code int) {
-	c := &console{in: stdin, out: bufio.NewWriter(stdout), err: stderr, rawOut: stdout, onTerminal: terminal.Is(stdout)}
+	c := &console{
+		in: stdin, out: bufio.NewWriter(stdout), err: stderr,
+		rawOut: stdout, onTerminal: terminal.Is(stdout), streams: map[string][]byte{},
+	}
 	defer func() {
 		if cause := recover(); cause != nil {
 			fmt.Fprintf(stderr, "rexls: internal error: %v\n%s", cause, debug.Stack())

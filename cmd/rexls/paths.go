@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -65,23 +64,4 @@ func filesOf(argument string) ([]string, error) {
 		return matches, nil
 	}
 	return nil, errors.New(unreadable(argument, err))
-}
-
-// readStdin reads standard input once, and at most one byte past the limit on a file's size.
-func (c *console) readStdin() ([]byte, error) {
-	if c.stdin == nil {
-		data, err := io.ReadAll(io.LimitReader(c.in, workspace.MaxFileSize+1))
-		if err != nil {
-			return nil, fail(statusUsage, "%s", unreadable("standard input", err))
-		}
-		c.stdin = data
-	}
-	return c.stdin, nil
-}
-
-// openStdin makes standard input the file stdinName.
-func (c *console) openStdin(w *workspace.Workspace) error {
-	data, err := c.readStdin()
-	w.SetBytes(stdinName, data)
-	return err
 }

@@ -80,3 +80,18 @@ func TestTerminationEndsQuietly(t *testing.T) {
 	_ = p.Process.Signal(syscall.SIGTERM)
 	p.endsQuietlyBy(t, syscall.SIGTERM)
 }
+
+func TestShellPipesServeAsFiles(t *testing.T) {
+	const machine = `echo 'alphabet a let start = a*'`
+	for command, want := range map[string]string{
+		"rexls compare <(" + machine + ") <(" + machine + " | rexls convert - --to jff)": "holds\n",
+		machine + " | rexls convert - --to mata | rexls eval - aa":                       "true\n",
+		machine + " | rexls check /dev/stdin":                                            "1 file, 0 claims\n",
+		"rexls fmt <(" + machine + ")":                                                   "alphabet a\nlet start = a*\n",
+	} {
+		output, err := exec.CommandContext(t.Context(), "bash", "-c", command).CombinedOutput()
+		if err != nil || !strings.HasPrefix(string(output), want) {
+			t.Errorf("%s: got %q, %v, want %q", command, output, err, want)
+		}
+	}
+}

@@ -10,7 +10,10 @@ const (
 	// MaxImportDepth bounds a chain of imports. Libraries of machines are two or three deep.
 	MaxImportDepth = 64
 
-	// maxParallelClaims bounds memory on a machine with many cores: a claim may take 1 GB.
+	// claimBytes is the memory that a claim may take under the default budget.
+	claimBytes = 1 << 30
+
+	// maxParallelClaims bounds memory on a machine with many cores.
 	maxParallelClaims = 8
 
 	// maxShownCharacters bounds a word or a value within a message. JSON has them whole.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rexls/rexls/check"
 	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/internal/memory"
 )
 
 // A Result is all that there is to say about one file.
@@ -76,7 +77,8 @@ func inParallel(count int, progress func(done, total int), work func(i int)) {
 	}
 	progress(0, count)
 	var others sync.WaitGroup
-	for range min(count, runtime.GOMAXPROCS(0), maxParallelClaims) - 1 {
+	fitting := int(min(memory.Room()/claimBytes, maxParallelClaims))
+	for range min(count, runtime.GOMAXPROCS(0), fitting) - 1 {
 		others.Go(worker)
 	}
 	worker()

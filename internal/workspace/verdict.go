@@ -8,6 +8,7 @@ import (
 
 	"github.com/rexls/rexls/check"
 	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/internal/memory"
 	"github.com/rexls/rexls/syntax"
 )
 
@@ -17,12 +18,17 @@ type Limits struct {
 	Timeout time.Duration
 }
 
-// Context returns ctx, ending at the timeout.
+// Context returns ctx, ending at the timeout or when memory runs short.
 func (l Limits) Context(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, stopGuard := memory.Guard(ctx)
 	if l.Timeout == 0 {
-		return ctx, func() {}
+		return ctx, stopGuard
 	}
-	return context.WithTimeout(ctx, l.Timeout)
+	ctx, stopTimer := context.WithTimeout(ctx, l.Timeout)
+	return ctx, func() {
+		stopTimer()
+		stopGuard()
+	}
 }
 
 // A Verdict is the answer to a claim.
@@ -36,7 +42,7 @@ type Verdict struct {
 	// rexls itself failed on, is unknown and has an error here.
 	Diagnostic *check.Diagnostic
 
-	cutShort bool // by the clock or the caller, so that it may differ next time
+	cutShort bool // by the clock, memory or the caller, so that it may differ next time
 }
 
 // Decide decides a claim that stands in no file. Its errors are those of engine.Decide.
@@ -48,6 +54,9 @@ func Decide(ctx context.Context, claim engine.Claim, limits Limits) (Verdict, er
 	v := Verdict{Verdict: answer, Elapsed: time.Since(start), cutShort: limited.Err() != nil}
 	if v.cutShort && v.Outcome == engine.Unknown && ctx.Err() == nil {
 		v.Reason = fmt.Sprintf("the timeout of %v passed", limits.Timeout)
+		if errors.Is(context.Cause(limited), memory.ErrShort) {
+			v.Reason = memory.ErrShort.Error()
+		}
 	}
 	return v, err
 }
