@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/rexls/rexls/engine"
@@ -30,6 +31,9 @@ func TestVerdicts(t *testing.T) {
 		{"weighted(nat)", "(<inf>.a)* + b == (a.<inf>.<2>)* + b", "holds"},
 		{"weighted(nat)", "τ*.a + a + b.b == <inf>.a + <2>.b.b", `fails "bb" 1/2`},
 		{"weighted(nat)", "<inf>.a.a + b == a.a + <2>.b", `fails "b" 1/2`},
+		{"weighted(nat)", "<inf>._*.a._^30 + _*._._* == <inf>._*.a._^30 + _*.a._* + _*.b._*", "holds"},
+		{"weighted(nat)", "<inf>._*.a._^30 + b^9 == <inf>._*.a._^30 + <2>.b^9", `fails "bbbbbbbbb" 1/2`},
+		{"weighted(nat)", "<inf>.a + <3>.a + b.b == <inf>.a + <2>.b.b", `fails "bb" 1/2`},
 		{"weighted(nat)", "_*.a._* <= _*._._*", "holds"},
 		{"weighted(nat)", "(<2>.a)* <= <1000>.a*", `fails "aaaaaaaaaa" 1024/1000`},
 		{"weighted(int)", "<-1>.a <= ∅ upto 3", "holds"},
@@ -51,6 +55,13 @@ func TestVerdicts(t *testing.T) {
 		{"nondet * polycyclic(g)", "(a.mul[g] + b.inv[g])* <= ε + a._*.b", "holds"},
 		{"nondet * counter", "(a.add[1] + b.add[-1])* <= (_._)*", "holds"},
 		{"nondet * writer(x)", "(a.emit[x].a)* == (emit[x].a.a)*", "holds"},
+		{"nondet * writer(x, y)", `(a.emit[x] + a.emit[y])* accepts "` + strings.Repeat("a", 40) + `"`, "holds"},
+		{"nondet * writer(x, y)", `a.emit[x] + a.emit[y] rejects "b", "a"`, `fails "a" emit[x] + emit[y]/∅`},
+		{"nondet * writer(x)", `(τ.emit[x])*.a rejects "a"`, `fails "a" not ∅/∅`},
+		{"nondet * writer(x) * stack(A)", `(τ.push[A].emit[x])*.(a.pop(ε, ∅))*.empty.b accepts "aab"`, "holds"},
+		{"weighted(prob) * stack(A)", `(τ.<1/2>.push[A] + τ.<1/2>.pop[A])*.empty.a accepts "a"`, "holds"},
+		{"weighted(tropical)", `<2>.a accepts "a", "b"`, `fails "b" inf/not inf`},
+		{"weighted(int)", `a + <-1>.a rejects "a"`, "holds"},
 		{"nondet * tape(B, X)", "mv[-2].rd[X] ~ ∅", `fails "" true/false from mv[-2].wr[X].mv[2]`},
 		{"nondet * tape(B, X)", runaway + " rejects \"\"", "unknown"},
 		{"nondet * tape(B, X)", runaway + " + a.a == a", `fails "a" false/true maybe not shortest`},
@@ -81,6 +92,64 @@ func TestEveryBudgetGivesTheTruthOrUnknown(t *testing.T) {
 			if v := verdict(t, over(c.theory), c.claim, b); v.Outcome != engine.Unknown && v.Outcome != c.truth {
 				t.Fatalf("%s with budget %d: %s", c.claim, b, summary(v))
 			}
+		}
+	}
+}
+
+// waiting defines a chain of states whose output, after 30 letters, says whether the last of them was an a.
+func waiting(name, yes, no string) string {
+	text := fmt.Sprintf("let %[1]s29 = a.(μx. _.x ⋔ %[2]s) ⋔ b.(μx. _.x ⋔ %[3]s) ⋔ %[3]s\n", name, yes, no)
+	for i := range 29 {
+		text += fmt.Sprintf("let %[1]s%[2]d = _.%[1]s%[3]d ⋔ %[4]s\n", name, i, i+1, no)
+	}
+	return text
+}
+
+func TestCustomMachinesWithManyValuations(t *testing.T) {
+	text := over("custom") + "outputs F, T\nop not(x) { F -> T; T -> F }\nop yes() { -> T }\n" +
+		waiting("p", "T", "F") + waiting("q", "F", "yes()") + "let never = _.never ⋔ F"
+	for claim, want := range map[string]string{
+		"not(p0) == q0":       "holds",
+		"p0 == never upto 29": "holds",
+		"p0 == never":         fmt.Sprintf("fails %q T/F", strings.Repeat("a", 30)),
+	} {
+		if got := summary(verdict(t, text, claim, quick)); got != want {
+			t.Errorf("%s: %s; want %s", claim, got, want)
+		}
+	}
+	minimal, err := machine(t, text, "not(p0)").Convert(t.Context(), engine.Minimal, engine.TextOptions{Budget: quick})
+	if err != nil || len(minimal.Definitions) != 32 {
+		t.Errorf("the minimal machine is %v, %v; want 32 states", minimal, err)
+	}
+}
+
+func TestLettersThatLeadToOnePairAreSearchedOnce(t *testing.T) {
+	var pushes []string
+	for i := range 3000 {
+		pushes = append(pushes, fmt.Sprintf("%d.push[A].wr[X]", i))
+	}
+	const header = "theory nondet * stack(A) * tape(B, X)\nalphabet 0..3000"
+	claim := "(" + strings.Join(pushes, " + ") + ")*.pop[A].pop[A].0 == _._._*.0"
+	if got, want := summary(verdict(t, header, claim, quick)), `fails "0 3000 0" false/true`; got != want {
+		t.Errorf("%s; want %s", got, want)
+	}
+}
+
+// Each of these is few operations, and far more work than the budget allows.
+func TestCostlyOperationsAreCharged(t *testing.T) {
+	huge := "<" + strings.Repeat("9", 10_000) + ">"
+	table := "outputs 0..99\nop f(x, y) {"
+	for i := range 10_000 {
+		table += fmt.Sprintf("%d, %d -> 99;", i/100, i%100)
+	}
+	table += "}\nlet p = _.p ⋔ 99\nlet q = " + strings.Repeat("f(p, ", 5000) + "p" + strings.Repeat(")", 5000)
+	for _, c := range []struct{ text, claim string }{
+		{over("weighted(nat)"), huge + `^60 on "" = 1`},
+		{over("convex"), huge + `^45 on "" = 1`},
+		{over("custom") + table, `q on "" = 0`},
+	} {
+		if v := verdict(t, c.text, c.claim, quick); v.Outcome != engine.Unknown {
+			t.Errorf("%.30s: %s within the budget", c.text, v.Outcome)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/rexls/rexls/engine/internal/decide"
+	"github.com/rexls/rexls/engine/internal/flatten"
 	"github.com/rexls/rexls/engine/internal/nfa"
 )
 
@@ -32,7 +33,7 @@ func compareTables(ctx context.Context, c Claim, b Budget) (Verdict, error) {
 	case result.Holds:
 		return Verdict{Outcome: Holds, Method: result.Method}, nil
 	}
-	inLeft, inRight := tableAccepts(left, result.Word), tableAccepts(right, result.Word)
+	inLeft, inRight := flatten.Accepts(left, result.Word), flatten.Accepts(right, result.Word)
 	if inLeft == inRight || c.Relation == Included && inRight {
 		return nothingChecked, decide.ErrReplay
 	}
@@ -52,30 +53,4 @@ func (m *Machine) tableOver(alphabet *Alphabet) *nfa.Automaton {
 		}
 	}
 	return a
-}
-
-// tableAccepts replays a word by the definition, sharing nothing with the procedures that found it.
-func tableAccepts(a *nfa.Automaton, word Word) bool {
-	// Each state's transitions form a chain: first has the position of one plus one, and next of the one after.
-	first, next := make([]int32, a.States), make([]int32, len(a.Transitions))
-	for i, t := range a.Transitions {
-		next[i], first[t.From] = first[t.From], int32(i+1)
-	}
-	// reached is the number of letters plus one after which each state was last reached.
-	reached := make([]int, a.States)
-	for _, state := range a.Initial {
-		reached[state] = 1
-	}
-	current, following := slices.Clone(a.Initial), []int32(nil)
-	for read, letter := range word {
-		for _, state := range current {
-			for at := first[state]; at != 0; at = next[at-1] {
-				if t := a.Transitions[at-1]; t.Letter == letter && reached[t.To] != read+2 {
-					reached[t.To], following = read+2, append(following, t.To)
-				}
-			}
-		}
-		current, following = following, current[:0]
-	}
-	return slices.ContainsFunc(a.Final, func(state int32) bool { return reached[state] == len(word)+1 })
 }

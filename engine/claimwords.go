@@ -5,8 +5,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rexls/rexls/engine/internal/automaton"
 	"github.com/rexls/rexls/engine/internal/budget"
 	"github.com/rexls/rexls/engine/internal/eval"
+	"github.com/rexls/rexls/engine/internal/run"
 )
 
 // decideWords evaluates a claim's words, the shortest first. Each gets a share of the budget before any gets
@@ -26,11 +28,12 @@ func decideWords(ctx context.Context, c Claim, b Budget) (Verdict, error) {
 	if count := int64(len(words)); count > 1 {
 		shares = slices.Insert(shares, 0, func() *budget.Meter { return whole.Fraction(2 * count) })
 	}
+	valueOf := c.valuer(a)
 	var failure error
 	for _, share := range shares {
 		var open []Word
 		for _, w := range words {
-			v, err := eval.Evaluator{Automaton: a}.Value(share(), w)
+			v, err := valueOf(share(), w)
 			if err != nil {
 				open, failure = append(open, w), err
 			} else if !meets(c.Left.theory.value(v)) {
@@ -48,15 +51,40 @@ func decideWords(ctx context.Context, c Claim, b Budget) (Verdict, error) {
 
 const evaluation = "evaluation"
 
+// valuer returns a function that finds as much of a word's value as the claim needs. To accept, one run is enough,
+// even where the weights or the written words of all the runs are too many to add up.
+func (c Claim) valuer(a *automaton.Automaton) func(*budget.Meter, []Letter) (run.Value, error) {
+	t, whole := a.Theory, eval.Evaluator{Automaton: a}
+	if c.Relation == HasValue || t.Boolean() || !t.Linear() || t.Cutpoint != nil || t.Semiring.About().Signed {
+		return whole.Value
+	}
+	support := eval.Evaluator{Automaton: a.Support()}
+	return func(m *budget.Meter, w []Letter) (run.Value, error) {
+		truth, err := support.Value(m, w)
+		if err != nil || truth.Zero == (c.Relation == Rejects) {
+			return truth, err
+		}
+		if v, err := whole.Value(m.Fraction(4), w); err == nil {
+			return v, nil
+		}
+		return run.Value{Text: c.acceptance(!truth.Zero), Zero: truth.Zero}, nil
+	}
+}
+
 // expectation returns what a claim says of each word's value, as text and as a test.
 func (c Claim) expectation(ctx context.Context, b Budget) (string, func(Value) bool, error) {
 	if c.Relation == HasValue {
 		want, err := c.Right.Value(ctx, nil, b)
 		return want.Text, func(v Value) bool { return v.Text == want.Text }, err
 	}
-	accepts, t := c.Relation == Accepts, c.Left.theory.inner
+	accepts := c.Relation == Accepts
+	return c.acceptance(accepts), func(v Value) bool { return v.Accepted == accepts }, nil
+}
+
+// acceptance describes the values that are accepted, or those that are not.
+func (c Claim) acceptance(accepted bool) string {
 	texts := [2]string{"∅", "not ∅"}
-	switch {
+	switch t := c.Left.theory.inner; {
 	case t.Boolean():
 		texts = [2]string{"false", "true"}
 	case t.Cutpoint != nil:
@@ -64,9 +92,8 @@ func (c Claim) expectation(ctx context.Context, b Budget) (string, func(Value) b
 	case t.Numeric():
 		texts = [2]string{t.Semiring.Zero().String(), "not " + t.Semiring.Zero().String()}
 	}
-	claimed := texts[0]
-	if accepts {
-		claimed = texts[1]
+	if accepted {
+		return texts[1]
 	}
-	return claimed, func(v Value) bool { return v.Accepted == accepts }, nil
+	return texts[0]
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rexls/rexls/engine/internal/automaton"
+	"github.com/rexls/rexls/engine/internal/budget"
 	"github.com/rexls/rexls/engine/internal/flatten"
 	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/laws"
@@ -14,6 +15,7 @@ import (
 	"github.com/rexls/rexls/engine/internal/semiring"
 	"github.com/rexls/rexls/engine/internal/states"
 	"github.com/rexls/rexls/engine/internal/term"
+	"github.com/rexls/rexls/engine/internal/theory"
 	"github.com/rexls/rexls/engine/internal/valuation"
 )
 
@@ -26,6 +28,12 @@ func (c *Converter) Minimal() term.Term {
 		return c.equations(c.determinize().Merged().Completed())
 	}
 	a := c.Graph
+	if c.Theory.Branching == theory.Custom {
+		if m := derivatives(c.Meter.Fraction(8), a); m.Meter.Err() == nil {
+			m.Meter = c.Meter
+			return c.equations(m.Merged().Completed())
+		}
+	}
 	if reads := a.Reaching(a.Is(automaton.Read), func(automaton.ID) bool { return true }); c.inPlace {
 		for id, node := range a.Nodes {
 			if node.Kind == automaton.Choice && reads[id] {
@@ -107,6 +115,23 @@ func (d *determinizer) state(id int32) states.State {
 		s.Edges = append(s.Edges, states.Edge{Class: class, Effect: d.Hole(d.number(byClass[class]))})
 	}
 	return s
+}
+
+// derivatives determinises a custom machine from the front, which is quick where it is nearly deterministic.
+// Derivatives that the laws do not identify may never run out.
+func derivatives(m *budget.Meter, a *automaton.Automaton) *states.Machine {
+	v := states.NewView(m, a)
+	return v.Explore(int32(v.Entry(a.Roots[0])), func(id int32) states.State {
+		effect := term.Term(id)
+		s := states.State{Row: states.Row{Output: v.System.Output(v.CustomValue(effect))}}
+		if v.Kind(effect) == term.KindHole {
+			s.Name = v.Name(v.Index(effect))
+		}
+		for class := range a.TauClass() {
+			s.Edges = append(s.Edges, states.Edge{Class: class, Effect: v.Hole(int32(v.Derive(effect, class)))})
+		}
+		return s
+	})
 }
 
 // reverseValuations determinises a custom or convex machine. A state gives an output to the valuation of each rest of a word.

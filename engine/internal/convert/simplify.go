@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rexls/rexls/engine/internal/laws"
+	"github.com/rexls/rexls/engine/internal/semiring"
 	"github.com/rexls/rexls/engine/internal/term"
 	"github.com/rexls/rexls/engine/internal/theory"
 )
@@ -168,7 +169,8 @@ func (s *simplifier) then(first, second term.Term) term.Term {
 func (s *simplifier) merge(a, b term.Term) (term.Term, bool) {
 	switch {
 	case s.Kind(a) == term.KindWeight && s.Kind(b) == term.KindWeight:
-		return s.Weight(s.Theory.Semiring.Mul(s.WeightOf(a), s.WeightOf(b))), true
+		paid := s.Meter.Spend(semiring.ProductCost(s.WeightOf(a), s.WeightOf(b)))
+		return s.Weight(s.Theory.Semiring.Mul(s.WeightOf(a), s.WeightOf(b))), paid
 	case s.Kind(a) != term.KindStar || s.Kind(b) != term.KindStar || s.Theory.Branching == theory.Convex:
 		return 0, false
 	case a == b && s.Theory.Unweighted():

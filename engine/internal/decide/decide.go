@@ -11,6 +11,7 @@ import (
 	"github.com/rexls/rexls/engine/internal/nfa"
 	"github.com/rexls/rexls/engine/internal/run"
 	"github.com/rexls/rexls/engine/internal/store"
+	"github.com/rexls/rexls/engine/internal/theory"
 )
 
 // A Relation is what is claimed of the automaton's two roots.
@@ -70,6 +71,8 @@ var procedures = []procedure{
 	{(*Problem).linear, glance, oneIn(400)},
 	{(*Problem).oneStack, decidePushdown, (*budget.Meter).Half},
 	{(*Problem).anything, proveByLaws, oneIn(3)},
+	{(*Problem).custom, searchBackwards, oneIn(40)},
+	{(*Problem).custom, searchDerivatives, oneIn(8)},
 	{(*Problem).branching, searchBackwards, all},
 	{(*Problem).endless, searchForwards, oneIn(3)},
 	{(*Problem).endless, tryEachWord, all},
@@ -79,6 +82,7 @@ var procedures = []procedure{
 func (p *Problem) anything() bool  { return true }
 func (p *Problem) identical() bool { return p.Roots[0] == p.Roots[1] }
 func (p *Problem) linear() bool    { return p.Theory.Linear() }
+func (p *Problem) custom() bool    { return p.Theory.Branching == theory.Custom }
 func (p *Problem) branching() bool { return !p.Theory.Linear() }
 
 // endless problems may have infinitely many silent configurations.

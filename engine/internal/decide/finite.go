@@ -57,18 +57,28 @@ func equalNumbers(m *budget.Meter, left, right *flatten.Finite, upTo int) nfa.Re
 			return infinite
 		}
 	}
-	outside := flatten.Complement(m, left.Infinite())
-	left, right = left.Within(m, outside), right.Within(m, outside)
-	finite := undecided.Result
-	if m.Err() == nil {
-		finite = nfa.Result(linear.Equal(m, left.Linear(), right.Linear(), upTo))
-	}
+	finite := equalWhereFinite(m, left, right, upTo)
 	if !infinite.Holds && (finite.Holds || !finite.Decided) {
 		infinite.Shortest = infinite.Shortest && finite.Holds
 		return infinite
 	}
 	finite.Shortest = finite.Shortest && (infinite.Holds || infinite.Shortest)
 	return finite
+}
+
+// equalWhereFinite compares the words whose value on the left is not inf. Setting those apart takes a subset
+// construction, so it first looks whether the runs without inf agree everywhere, or first differ on such a word.
+func equalWhereFinite(m *budget.Meter, left, right *flatten.Finite, upTo int) nfa.Result {
+	infinite := left.Infinite()
+	result := nfa.Result(linear.Equal(m, left.Linear(), right.Linear(), upTo))
+	if !result.Decided || result.Holds || !flatten.Accepts(infinite, result.Word) {
+		return result
+	}
+	outside := flatten.Complement(m, infinite)
+	if left, right = left.Within(m, outside), right.Within(m, outside); m.Err() != nil {
+		return undecided.Result
+	}
+	return nfa.Result(linear.Equal(m, left.Linear(), right.Linear(), upTo))
 }
 
 // fromEachStart flattens both sides and compares them: once, or for `~` from every content of the cells that are read.
@@ -94,6 +104,7 @@ func (p *Problem) fromEachStart(m *budget.Meter, compare finiteProcedure) Answer
 		case !result.Decided || result.Holds && !best.Decided:
 			best = Answer{Result: result}
 		case !result.Holds:
+			result.Shortest = result.Shortest && (!best.Decided || best.Holds || best.Shortest)
 			best = Answer{Result: result, Start: r.Bank.Actions(0, start)}
 			if upTo = len(result.Word) - 1; upTo < 0 {
 				return best

@@ -1,6 +1,8 @@
 package decide
 
 import (
+	"slices"
+
 	"github.com/rexls/rexls/engine/internal/budget"
 	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/nfa"
@@ -100,7 +102,7 @@ func (s *search) run() Answer {
 
 func (s *search) expand(level []point) {
 	for i, from := range level {
-		for _, move := range s.Moves(from.Pair) {
+		for _, move := range distinct(s.Moves(from.Pair)) {
 			if !s.Meter.Keep(16) || !s.arrive(run.Case{Known: from.Known, Pair: move.To}, s.steps.add(from.step, move.Class)) {
 				return
 			}
@@ -108,6 +110,21 @@ func (s *search) expand(level []point) {
 		s.Meter.Keep(-pairBytes(from.Pair))
 		level[i] = point{}
 	}
+}
+
+// distinct keeps the first of the moves to each pair. In a large alphabet most letters lead to the same.
+func distinct(moves []run.Move) []run.Move {
+	const few = 8
+	if len(moves) <= few {
+		return moves
+	}
+	var seen intern.Keys
+	var key []byte
+	return slices.DeleteFunc(moves, func(move run.Move) bool {
+		key = move.To[1].AppendKey(move.To[0].AppendKey(key[:0]))
+		_, isNew := seen.ID(key)
+		return !isNew
+	})
 }
 
 func pairBytes(p run.Pair) int { return 256 + p[0].Bytes() + p[1].Bytes() }

@@ -43,7 +43,7 @@ func ToFinite(r *run.Runner, start run.Place) (*Finite, bool) {
 		for _, move := range r.Moves(run.Pair{closed}) {
 			for _, e := range move.To[0] {
 				// Weights right after a letter join the transition; otherwise each would make a copy of its target.
-				for r.Nodes[e.Node].Kind == automaton.Scale && r.Meter.Spend(e.Weight.Cost()) {
+				for r.Nodes[e.Node].Kind == automaton.Scale && r.Meter.Spend(semiring.ProductCost(e.Weight, r.Weight(e.Node))) {
 					e.Node, e.Weight = r.Only(e.Node), r.Semiring.Mul(e.Weight, r.Weight(e.Node))
 				}
 				f.Transitions = append(f.Transitions, nfa.Transition{From: int32(from), Letter: move.Class, To: number(e.Place)})

@@ -19,21 +19,26 @@ type Normalizer struct {
 	Meter   *budget.Meter
 	unknown store.Tuple
 	hulls   map[term.Term][]term.Term
-	terms   int
+	// terms and weightBytes are what has been charged for.
+	terms, weightBytes int
 }
 
 // New returns a normalizer for the terms of a system.
 func New(m *budget.Meter, s *term.System) *Normalizer {
 	bank := store.NewBank(s.Theory.Stores)
-	return &Normalizer{System: s, Bank: bank, Meter: m, unknown: bank.Unknown(), hulls: map[term.Term][]term.Term{}, terms: s.Len()}
+	return &Normalizer{
+		System: s, Bank: bank, Meter: m, unknown: bank.Unknown(), hulls: map[term.Term][]term.Term{},
+		terms: s.Len(), weightBytes: s.WeightBytes(),
+	}
 }
 
 // Charge bills the meter for some steps, and for the terms and contents made since the last time.
 func (n *Normalizer) Charge(steps int) bool {
 	const perTerm, bytesPerTerm = 30, 120
-	made := n.Len() - n.terms
-	n.terms += made
-	return n.Meter.Spend(steps+perTerm*made) && n.Meter.Keep(bytesPerTerm*made) && n.Bank.Charge(n.Meter)
+	made, digits := n.Len()-n.terms, n.WeightBytes()-n.weightBytes
+	n.terms, n.weightBytes = n.Len(), n.WeightBytes()
+	// Terms outlive the meter that made them, so their memory costs steps too.
+	return n.Meter.Spend(steps+perTerm*made+digits) && n.Meter.Keep(bytesPerTerm*made+digits) && n.Bank.Charge(n.Meter)
 }
 
 // Effect returns the normal form of an effect. It means the same wherever it stands, also left of a `.`.

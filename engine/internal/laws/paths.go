@@ -101,6 +101,7 @@ func (f *follower) send(p Path, to term.Term) {
 func (f *follower) step(p Path) {
 	switch head, rest := f.Split(p.Leaf); f.Kind(head) {
 	case term.KindWeight:
+		f.Meter.Spend(semiring.ProductCost(p.Weight, f.WeightOf(head)))
 		p.Weight = f.Theory.Semiring.Mul(p.Weight, f.WeightOf(head))
 		f.send(p, rest)
 	case term.KindAction:

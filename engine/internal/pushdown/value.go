@@ -45,7 +45,7 @@ func (w byWeight) of(s step) semiring.Weight {
 }
 
 func (w byWeight) then(a, b semiring.Weight) semiring.Weight {
-	w.meter.Spend(a.Cost() + b.Cost())
+	w.meter.Spend(semiring.ProductCost(a, b))
 	return w.semiring.Mul(a, b)
 }
 

@@ -120,6 +120,6 @@ func (r *Runner) add(a, b semiring.Weight) semiring.Weight {
 }
 
 func (r *Runner) mul(a, b semiring.Weight) semiring.Weight {
-	r.arithmetic += a.Cost() + b.Cost()
+	r.arithmetic += semiring.ProductCost(a, b)
 	return r.Semiring.Mul(a, b)
 }

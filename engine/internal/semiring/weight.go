@@ -183,6 +183,12 @@ func (w Weight) Cost() int {
 	return 40 + 8*words + words*words/16
 }
 
+// ProductCost is the number of budget steps that the product of two weights takes: each digit meets each other.
+func ProductCost(w, v Weight) int {
+	const bytePairsPerStep = 512
+	return w.Cost() + v.Cost() + w.Bytes()*v.Bytes()/bytePairsPerStep
+}
+
 // AppendKey appends bytes that are equal just for equal weights.
 func (w Weight) AppendKey(key []byte) []byte {
 	if w.big == nil {

@@ -182,6 +182,16 @@ func (v *View) Derive(effect term.Term, class int32) term.Term {
 	return v.Effect(v.Filling(func(id int32) term.Term { return v.Row(id).Effect(class) })(effect))
 }
 
+// CustomValue is the output that an effect over the states of a custom theory gives the empty word.
+func (v *View) CustomValue(effect term.Term) (output int32) {
+	closed := v.Filling(func(id int32) term.Term { return v.Row(id).Output })(effect)
+	laws.EachAssignment(v.Meter, v.System, nil, []term.Term{closed}, func(value func(term.Term) int32) bool {
+		output = value(closed)
+		return false
+	})
+	return output
+}
+
 // Source writes an effect's states as the terms that they came from.
 func (v *View) Source(effect term.Term) term.Term {
 	return v.Filling(func(id int32) term.Term { return v.Graph.Nodes[id].Term })(effect)

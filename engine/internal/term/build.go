@@ -61,7 +61,8 @@ func (s *System) Weight(w semiring.Weight) Term {
 	s.key = w.AppendKey(s.key[:0])
 	t, isNew := s.share(KindWeight, int32(len(s.weights)))
 	if isNew {
-		s.weights = append(s.weights, w)
+		// The key holds the digits once more.
+		s.weights, s.weightBytes = append(s.weights, w), s.weightBytes+2*w.Bytes()
 	}
 	return t
 }

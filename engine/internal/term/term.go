@@ -72,6 +72,7 @@ type System struct {
 	holes        []Term
 	anyLetter    Term
 	weights      []semiring.Weight
+	weightBytes  int
 	actions      []store.Action
 	definitions  []Definition
 	origins      map[Term]int
@@ -84,6 +85,9 @@ func NewSystem(t *theory.Theory) *System {
 
 // Len is the number of terms so far.
 func (s *System) Len() int { return len(s.nodes) }
+
+// WeightBytes is the memory that the digits of large weights hold so far.
+func (s *System) WeightBytes() int { return s.weightBytes }
 
 // Kind returns t's outermost constructor.
 func (s *System) Kind(t Term) Kind { return s.nodes[t].kind }

@@ -36,6 +36,9 @@ rows:
 	return 0
 }
 
+// Cost is the number of budget steps that Apply takes.
+func (o *Operator) Cost() int { return o.Arity + len(o.Rows)*(2+o.Arity)/16 }
+
 // Missing finds arguments that no row matches. It splits only on outputs that some row names,
 // so a wide table with a catch-all is quick.
 func (o *Operator) Missing(m *budget.Meter, outputs int) (args []int, found bool) {

@@ -29,7 +29,7 @@ type state struct {
 }
 
 // farthest bounds a tape that is laid out flat. One that has gaps of this size is left to the plain evaluator.
-const farthest = 1 << 26
+const farthest = 1 << 22
 
 // Start begins a run at a node, or returns nil if its tapes are too long to lay out.
 func (t *Table) Start(node automaton.ID, bank *store.Bank, stores store.Tuple) *Run {

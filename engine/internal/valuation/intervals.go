@@ -36,7 +36,14 @@ func (a intervals) at(id automaton.ID, values []interval, _ int32) interval {
 func (intervals) appendKey(key []byte, v interval) []byte {
 	return v.high.AppendKey(v.low.AppendKey(key))
 }
-func (intervals) cost(v interval) int { return 2 + v.low.Cost() + v.high.Cost() }
+func (a intervals) cost(id automaton.ID, v interval) int {
+	if a.Nodes[id].Kind == automaton.Scale {
+		return 4 + semiring.ProductCost(a.Weight(id), v.low) + semiring.ProductCost(a.Weight(id), v.high)
+	}
+	return (2 + v.low.Cost() + v.high.Cost()) * (1 + len(a.Next(id)))
+}
+
+func (intervals) bytes(v interval) int { return 48 + v.low.Bytes() + v.high.Bytes() }
 
 func (intervals) value(v interval) run.Value {
 	return run.Value{Text: "[" + v.low.String() + ", " + v.high.String() + "]", Zero: v.high.Sign() == 0}

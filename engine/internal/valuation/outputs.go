@@ -29,7 +29,14 @@ func (o *outputs) at(id automaton.ID, values []int32, class int32) int32 {
 	}
 }
 
+func (o *outputs) cost(id automaton.ID, _ int32) int {
+	if node := o.Nodes[id]; node.Kind == automaton.Apply {
+		return 1 + o.Theory.Operators[node.Index].Cost()
+	}
+	return 1 + len(o.Next(id))
+}
+
 func (*outputs) appendKey(key []byte, v int32) []byte { return intern.AppendInts(key, v) }
-func (*outputs) cost(int32) int                       { return 1 }
+func (*outputs) bytes(int32) int                      { return 4 }
 func (o *outputs) value(v int32) run.Value            { return run.Value{Text: o.Theory.Outputs[v]} }
 func (o *outputs) term(v int32) term.Term             { return o.System.Output(v) }

@@ -41,7 +41,9 @@ type algebra[V any] interface {
 	// at combines the values of a node's successors. For an Accept node it is the output.
 	at(id automaton.ID, values []V, class int32) V
 	appendKey(key []byte, v V) []byte
-	cost(v V) int
+	// cost is the steps that it took to give a node its value, and bytes the memory that the value holds.
+	cost(id automaton.ID, v V) int
+	bytes(v V) int
 	value(v V) run.Value
 	term(v V) term.Term
 }
@@ -97,7 +99,8 @@ func (t *table[V]) compute(class int32, after []V) []V {
 		case kind != automaton.Accept || class == endOfWord:
 			v = t.algebra.at(id, t.scratch, class)
 		}
-		if t.scratch[id] = v; !t.meter.Spend(t.algebra.cost(v) * (1 + len(t.Next(id)))) {
+		grown := t.algebra.bytes(v) - t.algebra.bytes(t.scratch[id])
+		if t.scratch[id] = v; !t.meter.Spend(t.algebra.cost(id, v)) || grown != 0 && !t.meter.Keep(grown) {
 			break
 		}
 	}
@@ -110,12 +113,13 @@ func (t *table[V]) compute(class int32, after []V) []V {
 
 func (t *table[V]) number(row []V) int32 {
 	t.key = t.key[:0]
+	bytes := 160
 	for _, v := range row {
-		t.key = t.algebra.appendKey(t.key, v)
+		t.key, bytes = t.algebra.appendKey(t.key, v), bytes+t.algebra.bytes(v)
 	}
 	id, isNew := t.keys.ID(t.key)
 	if isNew {
-		bytes := 160 + 8*len(t.key)
+		bytes += len(t.key)
 		t.rows, t.bytes = append(t.rows, row), t.bytes+bytes
 		t.meter.Keep(bytes)
 	}
