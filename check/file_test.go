@@ -162,3 +162,15 @@ func TestFingerprints(t *testing.T) {
 		}
 	}
 }
+
+func TestTextPastASizeLimitGetsOnlyThatError(t *testing.T) {
+	for _, text := range []string{
+		"alphabet a #" + strings.Repeat("x", syntax.MaxFileSize),
+		"alphabet " + strings.Repeat("a", syntax.MaxStatementSize) + " let e = a",
+		"alphabet a assert e == e let e = " + strings.Repeat("a", syntax.MaxStatementSize),
+	} {
+		if got := checked(text).Diagnostics(); len(got) != 1 || got[0].Code != check.CodeLimit {
+			t.Errorf("%.40s: got %d diagnostics, the first %s", text, len(got), got[0].Code)
+		}
+	}
+}

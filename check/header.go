@@ -54,9 +54,10 @@ func inHeader(s *syntax.Statement) bool {
 	case syntax.Theory, syntax.Alphabet, syntax.Outputs, syntax.Cutpoint, syntax.Op:
 		return true
 	case syntax.Invalid:
-		// A mistyped header must not leave the file to be read in the default theory.
+		// A mistyped header must not leave the file to be read in the default theory,
+		// and text that was too large to parse may hold the header.
 		word := keywordSpan(s)
-		return len(nearest(s.Text[word.Start:word.End], slices.Values(headerKeywords))) > 0
+		return s.Err != nil && s.Err.Code == syntax.CodeLimit || len(nearest(s.Text[word.Start:word.End], slices.Values(headerKeywords))) > 0
 	default:
 		return false
 	}
