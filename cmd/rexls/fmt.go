@@ -74,6 +74,9 @@ func (f formatter) file(path string) error {
 		return f.refuse(path, text, d)
 	}
 	text := string(decoded)
+	if err := workspace.CheckRoom(text); err != nil {
+		return f.refuseSize(path, err)
+	}
 	formatted, err := syntax.Format(syntax.Parse(text), f.style())
 	if fault, ok := errors.AsType[*syntax.Error](err); ok {
 		return f.refuse(path, text, check.Diagnostic{Code: fault.Code, Severity: check.SeverityError, Span: fault.Span, Message: fault.Message})
@@ -104,7 +107,7 @@ func (f formatter) read(path string) ([]byte, error) {
 	data, err := workspace.ReadFile(path)
 	switch {
 	case errors.Is(err, workspace.ErrTooLarge):
-		return nil, f.refuse(path, "", check.Diagnostic{Code: check.CodeLimit, Severity: check.SeverityError, Message: err.Error()})
+		return nil, f.refuseSize(path, err)
 	case err != nil:
 		return nil, fail(statusUsage, "%s", unreadable(path, err))
 	}
@@ -126,4 +129,8 @@ func (f formatter) refuse(path, text string, d check.Diagnostic) error {
 	_ = f.out.Flush()
 	fmt.Fprint(f.err, report.Diagnostic(path, text, d, terminal.PaletteFor(f.err)))
 	return exit(statusFailed)
+}
+
+func (f formatter) refuseSize(path string, err error) error {
+	return f.refuse(path, "", check.Diagnostic{Code: check.CodeLimit, Severity: check.SeverityError, Message: err.Error()})
 }

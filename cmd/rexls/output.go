@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rexls/rexls/engine"
+	"github.com/rexls/rexls/internal/workspace"
 	"github.com/rexls/rexls/syntax"
 )
 
@@ -37,7 +38,11 @@ func layOut(program *engine.Program, err error) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := syntax.Format(syntax.Parse(program.String()), syntax.Style{})
+	plain := program.String()
+	if err := workspace.CheckRoom(plain); err != nil {
+		return nil, err
+	}
+	text, err := syntax.Format(syntax.Parse(plain), syntax.Style{})
 	if err != nil {
 		return nil, fmt.Errorf("the result could not be read back: %w", err)
 	}

@@ -1,9 +1,12 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 const machineHelp = `A MACHINE is FILE or FILE:EXPR, such as even.rex:q0 or 'even.rex:a.q0 + q1'.
@@ -31,6 +34,7 @@ an unreadable path; 3 nothing failed, but something is unknown.`,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("rexls {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlagError)
 	root.SetOut(c.out)
 	root.SetErr(c.err)
 	root.AddCommand(
@@ -38,6 +42,14 @@ an unreadable path; 3 nothing failed, but something is unknown.`,
 		convertCommand(c), fmtCommand(c), explainCommand(c), lspCommand(c), versionCommand(c),
 	)
 	return root
+}
+
+// explainFlagError allows for words such as -x+1, which look like flags.
+func explainFlagError(command *cobra.Command, err error) error {
+	if _, unknown := errors.AsType[*pflag.NotExistError](err); unknown && strings.Contains(command.Use, "WORD") {
+		return fmt.Errorf("%w; put -- before a word that starts with -", err)
+	}
+	return err
 }
 
 // arguments accepts from least to most arguments, or any number from least if most is negative.

@@ -34,16 +34,18 @@ func watch(maxLiveBytes uint64) *alarm {
 func (a *alarm) awaitCollection(maxLiveBytes uint64) {
 	runtime.AddCleanup(new(*int), func(maxLiveBytes uint64) {
 		a.awaitCollection(maxLiveBytes)
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		if metrics.Read(live); live[0].Value.Uint64() > maxLiveBytes {
-			a.ring()
-		}
+		a.ringAbove(maxLiveBytes)
 	}, maxLiveBytes)
 }
 
-func (a *alarm) ring() {
+func (a *alarm) ringAbove(maxLiveBytes uint64) {
+	// Measured under the lock, the figure cannot be older than the work that it ends.
 	a.mu.Lock()
 	defer a.mu.Unlock()
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	if metrics.Read(live); live[0].Value.Uint64() <= maxLiveBytes {
+		return
+	}
 	for _, cancel := range a.running {
 		cancel(ErrShort)
 	}

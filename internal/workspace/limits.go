@@ -13,6 +13,9 @@ const (
 	// claimBytes is the memory that a claim may take under the default budget.
 	claimBytes = 1 << 30
 
+	// tokenBytes is the memory that a token takes while it is parsed and checked, at its worst: in one long sum.
+	tokenBytes = 220
+
 	// maxParallelClaims bounds memory on a machine with many cores.
 	maxParallelClaims = 8
 

@@ -94,7 +94,12 @@ func (s *source) setBytes(data []byte, options formats.Options) {
 			s.text, s.diagnostics[0] = EncodingDiagnostic(fault)
 			return
 		}
-		s.setText(string(text), options)
+		decoded := string(text)
+		if err := CheckRoom(decoded); err != nil {
+			s.report(check.CodeLimit, syntax.Span{}, err.Error())
+			return
+		}
+		s.setText(decoded, options)
 	}
 }
 
