@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -161,5 +162,12 @@ func TestLongChainsAreOrdinaryOrPastALimit(t *testing.T) {
 	effect := machine(t, over("nondet * stack(A)"), "(push[A]^100000)^4")
 	if _, err := effect.Describe(t.Context(), engine.TextOptions{}); !errors.As(err, &limit) {
 		t.Errorf("400,000 pushes in a row: %v", err)
+	}
+}
+
+func TestAnyNumberOfWordsMayBeAskedFor(t *testing.T) {
+	list, err := machine(t, over("nondet * stack(A)"), "a.push[A]._.pop[A]").Words(t.Context(), math.MaxInt, quick)
+	if err != nil || len(list.Words) != 2 || !list.Complete {
+		t.Errorf("got %v, %v; want just two words", list, err)
 	}
 }

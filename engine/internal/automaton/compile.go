@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rexls/rexls/engine/internal/budget"
+	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/term"
 )
 
@@ -56,6 +57,8 @@ func discover(ctx context.Context, s *term.System, roots []term.Term, apart bool
 type compiler struct {
 	*Automaton
 	passing *term.Passing
+	// weightTerms numbers the weights, so that equal ones have one index.
+	weightTerms intern.Table[term.Term]
 	// nodeOf maps a term to its node, or to 0 if it has none yet.
 	nodeOf []ID
 	// heads holds each node's term with no name or power in front.
@@ -146,8 +149,10 @@ func (c *compiler) expand(id ID) {
 		node.Kind = Silent
 		link(term.One)
 	case term.KindWeight:
-		node.Kind, node.Index = Scale, int32(len(c.weights))
-		c.weights = append(c.weights, s.WeightOf(head))
+		index, isNew := c.weightTerms.ID(head)
+		if node.Kind, node.Index = Scale, index; isNew {
+			c.weights = append(c.weights, s.WeightOf(head))
+		}
 		link(term.One)
 	case term.KindAction:
 		node.Kind, node.Action = Act, s.ActionOf(head)

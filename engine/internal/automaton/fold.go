@@ -41,11 +41,9 @@ func (a *Automaton) Folded(m *budget.Meter) *Automaton {
 func (a *Automaton) appendLabel(key []byte, id ID) []byte {
 	node := a.Nodes[id]
 	switch key = append(key, byte(node.Kind)); node.Kind {
-	case Scale:
-		return a.Weight(id).AppendKey(key)
 	case Act:
 		return intern.AppendInts(key, node.Action.Store, node.Action.Op, node.Action.Arg)
-	case Accept, Read, Case, Apply:
+	case Accept, Read, Scale, Case, Apply:
 		return intern.AppendInts(key, node.Index)
 	default:
 		return key

@@ -28,8 +28,10 @@ type congruence struct {
 func newCongruence(r *run.Runner, subtracts bool) *congruence {
 	c := &congruence{Runner: r}
 	switch {
-	case r.Semiring.About().Selective:
+	case r.Theory.Unweighted():
 		c.sums = &unions{Runner: r}
+	case r.Semiring.About().Selective:
+		c.sums = &multiples{Runner: r, unscaled: unions{Runner: r}}
 	case subtracts:
 		c.sums = &span{Runner: r, rows: map[run.Place]run.Vector{}}
 	default:

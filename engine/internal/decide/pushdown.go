@@ -37,17 +37,12 @@ func (p *Problem) comparePushdown(r *run.Runner, left, right *flatten.Pushdown) 
 	m := r.Meter
 	if p.Relation == Equivalent {
 		symbols := len(p.Theory.Stores[0].Symbols)
-		if pair, ok := pushdown.Visibly(m, fromAnyStack(left, symbols), fromAnyStack(right, symbols)); ok {
-			if result := pair.Equal(m, -1); result.Holds {
-				return result
-			}
-		}
-		return undecided.Result
+		return proveEqual(m, fromAnyStack(left, symbols), fromAnyStack(right, symbols))
 	}
 	inRegular := func(sub *flatten.Pushdown, super *flatten.Pushdown, root int) nfa.Result {
 		if !super.Regular || len(p.Theory.Outputs) > 0 {
 			// Whatever the other side is, it includes an empty one.
-			if result := pushdown.IncludedInRegular(m, sub.Automaton, &nfa.Automaton{Letters: sub.Letters}, p.UpTo); result.Holds {
+			if result := emptiness(m, sub.Automaton, p.UpTo); result.Holds {
 				return result
 			}
 			return undecided.Result
@@ -76,6 +71,24 @@ func (p *Problem) comparePushdown(r *run.Runner, left, right *flatten.Pushdown) 
 		return inRegular(left, right, 1)
 	}
 	return allOf(inRegular(left, right, 1), inRegular(right, left, 0))
+}
+
+func emptiness(m *budget.Meter, a *pushdown.Automaton, upTo int) nfa.Result {
+	return pushdown.IncludedInRegular(m, a, &nfa.Automaton{Letters: a.Letters}, upTo)
+}
+
+// proveEqual holds if the machines are visibly pushdown and equal, or both empty. It leaves counterexamples to the search.
+func proveEqual(m *budget.Meter, left, right *pushdown.Automaton) nfa.Result {
+	var result nfa.Result
+	if pair, ok := pushdown.Visibly(m, left, right); ok {
+		result = pair.Equal(m, -1)
+	} else {
+		result = allOf(emptiness(m, left, -1), emptiness(m, right, -1))
+	}
+	if !result.Holds {
+		return undecided.Result
+	}
+	return result
 }
 
 // holdsInStep tries to match each run with one that pushes and pops at the same places.

@@ -53,7 +53,7 @@ func (p *Problem) try(m *budget.Meter, classes []int32, start []store.Action) (v
 	return err == nil && p.violatedBy(left, right), err == nil
 }
 
-// someStarts lists the starting stores and, for `~`, those that one step makes of them.
+// someStarts lists the starting stores and, for `~`, those that one step makes of them, or a few pushes.
 func (p *Problem) someStarts() [][]store.Action {
 	const most = 16
 	starts := [][]store.Action{nil}
@@ -67,6 +67,13 @@ func (p *Problem) someStarts() [][]store.Action {
 		writes := int32(slices.IndexFunc(s.Ops, func(op store.Op) bool { return op.Index == store.SymbolIndex }))
 		for symbol := range int32(len(s.Symbols)) {
 			starts = append(starts, []store.Action{{Store: int32(i), Step: store.Step{Op: writes, Arg: symbol}}})
+		}
+	}
+	for i, single := 1, len(starts); i < len(starts) && len(starts) < most; i++ {
+		for _, step := range starts[1:single] {
+			if on := step[0].Store; on == starts[i][0].Store && p.Theory.Stores[on].Kind == &store.Stack {
+				starts = append(starts, slices.Concat(starts[i], step))
+			}
 		}
 	}
 	return starts[:min(len(starts), most)]

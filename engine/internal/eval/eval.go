@@ -102,7 +102,7 @@ func (e Evaluator) start(r *run.Runner) run.Vector {
 func (e Evaluator) sumOfRuns(m *budget.Meter, word []int32) run.Value {
 	a := e.Automaton
 	scalar := (a.Theory.Boolean() || a.Theory.Numeric()) && !(e.KeepMonoids && a.Theory.HasRole(store.Valence))
-	if scalar && !a.FiniteStores() && len(e.Start) == 0 {
+	if scalar && !a.FiniteStores() {
 		if value, ok := e.withOneStack(m, word); ok {
 			return value
 		}
@@ -129,7 +129,7 @@ func (e Evaluator) withOneStack(m *budget.Meter, word []int32) (run.Value, bool)
 	if value, ok := e.whileFew(m, word); ok {
 		return value, true
 	}
-	p, ok := flatten.ToPushdown(e.runner(m.Half()), e.Root, 0)
+	p, ok := flatten.ToPushdown(e.runner(m.Half()), e.Root, 0, e.Start...)
 	switch {
 	case !ok || p.Ambiguous && !t.Semiring.About().Selective:
 		return run.Value{}, false

@@ -59,7 +59,7 @@ func (e Evaluator) pushdownWords(m *budget.Meter, count int) (words [][]int32, c
 		}
 		// No listed word needs more than the first count letters of a class.
 		members := a.Members[edge.Arg]
-		for _, edge.Arg = range members[:min(len(members), count+1)] {
+		for _, edge.Arg = range members[:min(len(members)-1, count)+1] {
 			byLetter.Edges = append(byLetter.Edges, edge)
 		}
 	}

@@ -1,6 +1,8 @@
 package flatten
 
 import (
+	"slices"
+
 	"github.com/rexls/rexls/engine/internal/automaton"
 	"github.com/rexls/rexls/engine/internal/intern"
 	"github.com/rexls/rexls/engine/internal/pushdown"
@@ -19,11 +21,13 @@ type Pushdown struct {
 	Nodes []automaton.ID
 }
 
-// ToPushdown restates a root, from the starting stores, as accepting where it gives the output
+// ToPushdown restates a root, from the starting stores after some steps, as accepting where it gives the output
 // (0 in a theory without outputs). It fails if one stack cannot hold the infinite stores.
-func ToPushdown(r *run.Runner, root int, output int32) (*Pushdown, bool) {
+func ToPushdown(r *run.Runner, root int, output int32, start ...store.Action) (*Pushdown, bool) {
 	b := &pushdownBuilder{Runner: r, result: &Pushdown{Automaton: &pushdown.Automaton{Letters: len(r.Members)}}, stack: -1}
-	b.result.Start = b.state(r.Roots[root], 0)
+	if !b.begin(r.Roots[root], start) {
+		return nil, false
+	}
 	var accepting []int32
 	for i := 0; i < b.places.Len(); i++ {
 		node, stores := b.places.Pair(int32(i))
@@ -56,6 +60,29 @@ type pushdownBuilder struct {
 	states []int32
 	// stack is the store that the stack stands for, once one is met.
 	stack int32
+}
+
+// begin makes the start, which takes the steps that fill a stack and then is at the root.
+func (b *pushdownBuilder) begin(root automaton.ID, start []store.Action) bool {
+	var cells store.Tuple
+	var pushed []int32
+	for _, action := range start {
+		switch s := b.Theory.Stores[action.Store]; {
+		case s.Kind.Finite:
+			cells = b.Bank.Do(action, cells)
+		case s.Kind != &store.Stack || b.stack >= 0 && b.stack != action.Store:
+			return false
+		default:
+			b.stack, b.result.Symbols, pushed = action.Store, len(s.Symbols), append(pushed, action.Arg)
+		}
+	}
+	b.result.Start = b.state(root, cells)
+	for _, symbol := range slices.Backward(pushed) {
+		before := b.fresh(automaton.Dead)
+		b.edge(before, b.result.Start, pushdown.Push, symbol)
+		b.result.Start = before
+	}
+	return true
 }
 
 func (b *pushdownBuilder) fresh(node automaton.ID) int32 {

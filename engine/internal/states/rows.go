@@ -67,6 +67,9 @@ func (v *View) Unfolding(leaf func(automaton.ID) (term.Term, bool)) func(automat
 			for i, next := range v.Graph.Next(id) {
 				args[i] = unfold(next)
 			}
+			if v.Meter.Err() != nil {
+				return term.Zero
+			}
 			t = v.operation(id, args)
 		}
 		done[id] = t
@@ -78,6 +81,7 @@ func (v *View) Unfolding(leaf func(automaton.ID) (term.Term, bool)) func(automat
 func (v *View) operation(id automaton.ID, args []term.Term) term.Term {
 	switch node := v.Graph.Nodes[id]; node.Kind {
 	case automaton.Scale:
+		v.Meter.Spend(v.Graph.Weight(id).Bytes() / 2)
 		return v.Then(v.Weight(v.Graph.Weight(id)), args[0])
 	case automaton.Act:
 		return v.Then(v.Action(node.Action), args[0])
