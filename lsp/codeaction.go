@@ -8,12 +8,10 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/rexls/rexls/check"
+	"github.com/rexls/rexls/internal/ide"
 	"github.com/rexls/rexls/internal/refactor"
 	"github.com/rexls/rexls/syntax"
 )
-
-// maxFixedDiagnostics a request: a selection of the whole file would make a menu nobody can read.
-const maxFixedDiagnostics = 20
 
 // An offer is an action with the diagnostic that it mends, if any.
 type offer struct {
@@ -32,7 +30,7 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 	}
 	request := refactor.Request{
 		File:      src.file.Checked,
-		Span:      src.span(params.Range),
+		Span:      ontoStatement(src.file.Checked.Tree(), src.span(params.Range)),
 		Budget:    refactor.InvokedBudget,
 		Wants:     func(kind refactor.Kind) bool { return isWanted(kind, params.Context.Only) },
 		Importers: func() []*check.File { return v.importersOf(src.file.Checked.Name()) },
@@ -55,6 +53,22 @@ func (v *view) codeActions(ctx context.Context, params *protocol.CodeActionParam
 	return actions, ctx.Err()
 }
 
+// ontoStatement moves a cursor from a statement's documentation, or from the blanks and the comment
+// on its lines, to its keyword.
+func ontoStatement(tree *syntax.File, span syntax.Span) syntax.Span {
+	index, ok := ide.StatementNear(tree, span.Start)
+	if last, _ := ide.StatementNear(tree, span.End); !ok || last != index {
+		return span
+	}
+	statement := tree.Statements[index].Span()
+	if touches(statement, span) {
+		return span
+	}
+	return syntax.Span{Start: statement.Start, End: statement.Start}
+}
+
+func touches(a, b syntax.Span) bool { return a.Start <= b.End && b.Start <= a.End }
+
 func (v *view) resolveCodeAction(_ context.Context, action *protocol.CodeAction) (*protocol.CodeAction, error) {
 	return action, nil
 }
@@ -63,43 +77,6 @@ func isWanted(kind refactor.Kind, only []protocol.CodeActionKind) bool {
 	return len(only) == 0 || slices.ContainsFunc(only, func(family protocol.CodeActionKind) bool {
 		return family == "" || strings.HasPrefix(string(kind)+".", string(family)+".")
 	})
-}
-
-// quickFixes are those of the diagnostics that touch the range, or that the client names.
-func (v *view) quickFixes(ctx context.Context, src *source, params *protocol.CodeActionParams) []offer {
-	asked, named := src.span(params.Range), map[syntax.Span]bool{}
-	for _, d := range params.Context.Diagnostics {
-		named[src.span(d.Range)] = true
-	}
-	var offers []offer
-	fixed := 0
-	isAsked := func(span syntax.Span) bool {
-		if named[span] || span.Start <= asked.End && asked.Start <= span.End {
-			fixed++
-			return fixed <= maxFixedDiagnostics
-		}
-		return false
-	}
-	for _, d := range src.file.Diagnostics() {
-		if !isAsked(d.Span) {
-			continue
-		}
-		fixes := d.Fixes()
-		for _, fix := range fixes {
-			isSame := func(o offer) bool { return o.Title == fix.Title && slices.Equal(o.Edits, fix.Edits) }
-			if !slices.ContainsFunc(offers, isSame) {
-				offers = append(offers, offer{refactor.Action{Title: fix.Title, Kind: refactor.QuickFix, Edits: fix.Edits}, &d, len(fixes) == 1})
-			}
-		}
-	}
-	for _, claim := range src.file.Claims() {
-		if verdict, known := v.verdict(src, claim); known && verdict.Diagnostic != nil && isAsked(verdict.Diagnostic.Span) {
-			if action, ok := refactor.ForVerdict(ctx, src.file.Checked, claim, verdict.Verdict); ok {
-				offers = append(offers, offer{Action: action, mends: verdict.Diagnostic})
-			}
-		}
-	}
-	return offers
 }
 
 func (v *view) present(src *source, o offer) protocol.CommandOrCodeAction {

@@ -62,6 +62,46 @@ func TestQuickFixOfAVerdict(t *testing.T) {
 	}
 }
 
+// titlesAt opens a text and, without waiting for diagnostics, lists the actions at its ‸.
+func titlesAt(e *editor, marked string) (titles []string) {
+	e.t.Helper()
+	b := e.open("a.rex", strings.Replace(marked, "‸", "", 1))
+	defer b.close()
+	cursor := b.position(strings.Index(marked, "‸"))
+	var actions []protocol.CodeAction
+	b.request("textDocument/codeAction", b.params("range", protocol.Range{Start: cursor, End: cursor}, "context", object{"diagnostics": []any{}}), &actions)
+	for _, action := range actions {
+		titles = append(titles, action.Title)
+	}
+	return titles
+}
+
+func TestCodeActionsNearTheCursor(t *testing.T) {
+	const ab, rational = "alphabet a, b\n", "Convert to rational form"
+	e := newEditor(t, nothing)
+	for _, c := range []struct {
+		marked, title string
+		offered       bool
+	}{
+		{ab + "let e = μx. a.x + b  ‸\n", rational, true},
+		{ab + "let e = μx. a.x + b # why‸\r\n", rational, true},
+		{ab + "‸  let e = μx. a.x + b\n", rational, true},
+		{ab + "# What ‸it is.\nlet e = μx. a.x + b\n", rational, true},
+		{ab + "let e = μx. a.x + b\n‸\n", rational, false},
+		{ab + "let e = a ‸| b\n", "Change `|` to `+`", true},
+		{ab + "‸let e = abb\n", "Change to `a.b.b`", true},
+		{ab + "let e = ‸a b\n", "Insert `.`", true},
+		{ab + "let e = abb + ‸bba\n", "Change to `a.b.b`", false},
+		{ab + "let e = abb\nlet ‸f = a\n", "Change to `a.b.b`", false},
+		{ab + "assert a* == a^+ # no‸\n", "Keep the counterexample as a claim", true},
+		{"theory nondet\nlet e = ‸a.b\n", "Declare the alphabet", true},
+	} {
+		if titles := titlesAt(e, c.marked); slices.Contains(titles, c.title) != c.offered {
+			t.Errorf("%q has %q; want %q offered: %v", c.marked, titles, c.title, c.offered)
+		}
+	}
+}
+
 func TestCodeActionsOfOneKind(t *testing.T) {
 	b := newEditor(t, everything).open("a.rex", "alphabet a, b\nlet e = (a + b)*.a\n")
 	for only, want := range map[string]func(int) bool{

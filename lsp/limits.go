@@ -9,6 +9,8 @@ import (
 const (
 	// maxDiagnostics a file: editors show no more, and one edit of the header can break every line.
 	maxDiagnostics = 2000
+	// maxFixedDiagnostics a request: a selection of the whole file would make a menu nobody can read.
+	maxFixedDiagnostics = 20
 	// maxWorkspaceSymbols an answer: clients ask again at each letter typed.
 	maxWorkspaceSymbols = 500
 	// maxSelections around one position: each is nested in the next, and JSON readers limit that.

@@ -44,8 +44,8 @@ func (v *view) awaitVerdicts(ctx context.Context, src *source, claims []check.Cl
 }
 
 // patienceFor is how long a request that shows verdicts waits for them.
-func patienceFor(refreshable bool) time.Duration {
-	if refreshable {
+func patienceFor(asksAgain bool) time.Duration {
+	if asksAgain {
 		return verdictWait
 	}
 	return verdictWaitWithoutRefresh
