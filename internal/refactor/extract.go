@@ -11,7 +11,7 @@ import (
 //
 //	let e = (a + b)*.a    becomes    let e = e_part.a  let e_part = (a + b)*
 func extract(_ context.Context, t *target) Action {
-	if !t.selected {
+	if !t.selected && t.cursor != t.span {
 		return Action{}
 	}
 	const title = "Extract to a definition"

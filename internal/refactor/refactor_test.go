@@ -52,7 +52,8 @@ func TestConversions(t *testing.T) {
 		{"Convert to rational form", "let «»e = μx. a.x + ε", "let e = a*"},
 		{"Convert to rational form", "«# Doc.\nlet e = μx. a.x + ε\n»", "# Doc.\nlet e = a*\n"},
 		{"Convert to rational form", "let e = b.(«μx. a.x + ε»).b", "let e = b.a*.b"},
-		{"Convert to rational form", "let «»e = a*", notOffered},
+		{"Convert to rational form", "let «»e = a # any\n *", "let e = a # any\n *"},
+		{"Convert to rational form", "let e = b.«a*»", notOffered},
 		{"Convert to rational form", "let «»e = μx. a.x + zzz", notOffered},
 		{"Convert to rational form", "let d = zzz let «»e = μx. a.x + ε", "let d = zzz let e = a*"},
 		{"Convert to rational form", "assert b == μx. a.«»x + ε", "assert b == a*"},
@@ -92,7 +93,8 @@ func TestExtract(t *testing.T) {
 		{title, "assert «a + b» == _", "assert part == _\nlet part = a + b"},
 		{title, "let e = μb. a.(«a.b») + ε", notOffered},
 		{title, "let e = _.e ⋔ «ε»", notOffered},
-		{title, "let e = «a + b»", notOffered},
+		{title, "let e = «a + b»", "let e = e_part\nlet e_part = a + b"},
+		{title, "«let e = a + b»", notOffered},
 	})
 }
 
