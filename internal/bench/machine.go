@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"runtime"
 	"strings"
@@ -21,7 +22,19 @@ func describeMachine(b *bench, r *report) error {
 	}
 	r.paragraph("Measured on %d cores of %s, %s/%s, with %s.\nThere `rexls version` takes %s, and an empty Go program %s.",
 		runtime.NumCPU(), processor(), runtime.GOOS, runtime.GOARCH, runtime.Version(), showTime(times[0].time), showTime(times[1].time))
+	if load, ok := loadAverage(); ok && load > float64(runtime.NumCPU()) {
+		r.paragraph("**The machine was busy (load average %.1f), so times are inflated and ratios unsteady.**", load)
+	}
 	return nil
+}
+
+// loadAverage is that of the last minute, where the system tells it.
+func loadAverage() (load float64, ok bool) {
+	text, err := os.ReadFile("/proc/loadavg")
+	if err == nil {
+		_, err = fmt.Sscan(string(text), &load)
+	}
+	return load, err == nil
 }
 
 func processor() string {
