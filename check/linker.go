@@ -89,6 +89,8 @@ func (l *linker) misuse(s site, used use) problem {
 		names := f.env.operationNames()
 		return l.suggest(newProblem(CodeUnknownName, n.Ref().Name.Span, "unknown operation %s", code(used.name)), used.name, slices.Values(names)).
 			withFixes(changeToNearest(n.Ref().Name, names))
+	case used.name == "inf" && f.Theory().Has(engine.Weights):
+		return bareNumber(s.Statement, n.Span)
 	case used.role == asOutput && f.env.hasOutputs():
 		return unknownOutput(n, f.Theory().Outputs())
 	case used.role == asOutput:
