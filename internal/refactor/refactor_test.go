@@ -164,6 +164,20 @@ func TestVerdictFixes(t *testing.T) {
 	}
 }
 
+func TestCounterexampleWithALetterOfOneSide(t *testing.T) {
+	const text = `alphabet a import "lib.rex" as lib assert lib::all <= a*`
+	file := check.Check("main.rex", syntax.Parse(text), library{checked("theory moore alphabet a, c let all = _.all ⋔ ⊤")})
+	question, err := file.Claims()[0].Lower()
+	if err != nil {
+		t.Fatal(err)
+	}
+	verdict, _ := engine.Decide(t.Context(), question.Claim, engine.DefaultBudget)
+	action, _ := refactor.ForVerdict(t.Context(), file, file.Claims()[0], verdict)
+	if got, want := syntax.Apply(text, action.Edits), text+"\nassert lib::all accepts \"c\""; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func TestAddUpto(t *testing.T) {
 	for claim, want := range map[string]string{"a == a # why": "a == a upto 7 # why", "a ~ a upto 99": "a ~ a upto 7", "a != a": notOffered} {
 		const header = "alphabet a assert "

@@ -38,21 +38,23 @@ func addUpto(s source, length int) Action {
 	return Action{Title: "Add `upto " + bound + "`", Kind: QuickFix, Edits: []syntax.Edit{{Span: syntax.Span{Start: end, End: end}, Text: " upto " + bound}}}
 }
 
-// keepCounterexample adds claims of what each side does on the word. They are offered if they hold.
+// keepCounterexample adds claims of what each side does on the word. A side is left out if that
+// cannot be claimed, as when the word has a letter of the other side's alphabet.
 //
 //	assert a* == a^+    is followed by    assert a* accepts ""  assert a^+ rejects ""
 func keepCounterexample(ctx context.Context, s source, example *engine.Counterexample) (Action, bool) {
-	edits := []syntax.Edit{s.addStatements(s.valueClaim(s.Left, example, example.Left), s.valueClaim(s.Right, example, example.Right))}
-	edited, err := apply(s.file, edits)
-	if err != nil {
+	claims := []string{s.valueClaim(s.Left, example, example.Left), s.valueClaim(s.Right, example, example.Right)}
+	claims = slices.DeleteFunc(claims, func(claim string) bool { return !s.wouldHold(ctx, claim) })
+	if len(claims) == 0 {
 		return Action{}, false
 	}
-	for _, added := range edited.Claims() {
-		if (added.Index == s.index+1 || added.Index == s.index+2) && !holds(ctx, added) {
-			return Action{}, false
-		}
-	}
-	return Action{Title: "Keep the counterexample as a claim", Kind: QuickFix, Edits: edits}, true
+	return Action{Title: "Keep the counterexample as a claim", Kind: QuickFix, Edits: []syntax.Edit{s.addStatements(claims...)}}, true
+}
+
+// wouldHold reports whether a claim checks and holds when it is put after this statement.
+func (s source) wouldHold(ctx context.Context, claim string) bool {
+	edited, err := apply(s.file, []syntax.Edit{s.addStatements(claim)})
+	return err == nil && slices.ContainsFunc(edited.Claims(), func(c check.Claim) bool { return c.Index == s.index+1 && holds(ctx, c) })
 }
 
 func holds(ctx context.Context, claim check.Claim) bool {
