@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -179,5 +180,29 @@ func TestMachinesOfDifferentTheories(t *testing.T) {
 	claim := engine.Claim{Left: machine(t, over("nondet"), "a"), Right: machine(t, over("weighted(nat)"), "a")}
 	if _, err := engine.Decide(t.Context(), claim, quick); err == nil {
 		t.Error("truth values were compared with numbers")
+	}
+}
+
+// Determinising either of these machines takes far more than the default budget.
+func TestOneNondeterministicVisiblyPushdownMachineInTwoStyles(t *testing.T) {
+	const states = 8
+	random := rand.New(rand.NewPCG(1, 2))
+	text := "theory nondet * stack(A, B, Z)\nalphabet call, return, local\n"
+	for q := range states {
+		plain, marked := "empty", "pop[Z]"
+		if other := []string{"ε", "∅", ""}[q%3]; other != "" {
+			plain, marked = other, other
+		}
+		for _, symbol := range "AB" {
+			next, pushed := random.Perm(states), "AB"[random.IntN(2)]
+			const moves = " + call.push[%[2]c].%[1]s%[4]d + return.pop[%[3]c].(%[1]s%[5]d + %[1]s%[4]d)"
+			plain += fmt.Sprintf(moves, "p", pushed, symbol, next[0], next[1])
+			marked += fmt.Sprintf(moves, "m", pushed, symbol, next[0], next[1])
+		}
+		local := random.IntN(states)
+		text += fmt.Sprintf("let p%[1]d = %[2]s + local.p%[4]d\nlet m%[1]d = %[3]s + local.m%[4]d\n", q, plain, marked, local)
+	}
+	if v := verdict(t, text, "p0 == push[Z].m0", engine.DefaultBudget); v.Outcome != engine.Holds {
+		t.Errorf("%s: %s", v.Outcome, v.Reason)
 	}
 }

@@ -82,8 +82,8 @@ type SpecError struct {
 
 func (e *SpecError) Error() string { return e.Message }
 
-func specErrorf(part SpecPart, index int, format string, args ...any) error {
-	return &SpecError{part, index, fmt.Sprintf(format, args...)}
+func specErrorf(part SpecPart, format string, args ...any) error {
+	return &SpecError{Part: part, Message: fmt.Sprintf(format, args...)}
 }
 
 func buildTheory(spec Spec) (*theory.Theory, error) {
@@ -103,16 +103,16 @@ func buildTheory(spec Spec) (*theory.Theory, error) {
 		t.Branching == theory.Moore && !t.HasRole(store.Valence) && !t.HasRole(store.Written)
 	switch {
 	case t.Branching == theory.Custom && len(t.Outputs) == 0:
-		return nil, specErrorf(PartBranching, 0, "a custom theory needs its outputs, as in `outputs F, T`")
+		return nil, specErrorf(PartBranching, "a custom theory needs its outputs, as in `outputs F, T`")
 	case len(t.Outputs) > 0 && !takesOutputs:
-		return nil, specErrorf(PartOutputs, 0,
+		return nil, specErrorf(PartOutputs,
 			"`outputs` is for custom theories, and for deterministic ones whose stores are stacks, tapes or cells")
 	case spec.Cutpoint == nil:
 		return t, nil
 	case !t.Numeric() || !t.Semiring.About().Cutpoint:
-		return nil, specErrorf(PartCutpoint, 0, "`cutpoint` is for `weighted(prob)`, with no writer")
+		return nil, specErrorf(PartCutpoint, "`cutpoint` is for `weighted(prob)`, with no writer")
 	case !t.Semiring.Contains(spec.Cutpoint.value):
-		return nil, specErrorf(PartCutpoint, 0, "a cutpoint cannot be negative")
+		return nil, specErrorf(PartCutpoint, "a cutpoint cannot be negative")
 	}
 	t.Cutpoint = &spec.Cutpoint.value
 	return t, nil
@@ -121,15 +121,15 @@ func buildTheory(spec Spec) (*theory.Theory, error) {
 func setBranching(t *theory.Theory, spec Spec) error {
 	index := slices.Index(theory.BranchingNames[:], spec.Branching)
 	if index < 0 && spec.Branching != "" {
-		return specErrorf(PartBranching, 0, "there is no branching `%s`; there are %s", spec.Branching, kindNames(Branchings()))
+		return specErrorf(PartBranching, "there is no branching `%s`; there are %s", spec.Branching, kindNames(Branchings()))
 	}
 	t.Branching, t.Semiring = theory.Branching(max(index, 0)), semiring.Boolean
 	switch t.Branching {
 	case theory.Weighted:
 		if t.Semiring = semiring.Named(spec.Semiring); spec.Semiring == "" {
-			return specErrorf(PartBranching, 0, "`weighted` needs a semiring, as in `weighted(nat)`; there are %s", kindNames(Semirings()))
+			return specErrorf(PartBranching, "`weighted` needs a semiring, as in `weighted(nat)`; there are %s", kindNames(Semirings()))
 		} else if t.Semiring == nil {
-			return specErrorf(PartBranching, 0, "there is no semiring `%s`; there are %s", spec.Semiring, kindNames(Semirings()))
+			return specErrorf(PartBranching, "there is no semiring `%s`; there are %s", spec.Semiring, kindNames(Semirings()))
 		}
 		return nil
 	case theory.Convex:
@@ -137,7 +137,7 @@ func setBranching(t *theory.Theory, spec Spec) error {
 	default:
 	}
 	if spec.Semiring != "" {
-		return specErrorf(PartBranching, 0, "`%s` takes no parameter", spec.Branching)
+		return specErrorf(PartBranching, "`%s` takes no parameter", spec.Branching)
 	}
 	return nil
 }

@@ -101,7 +101,7 @@ func (e Evaluator) start(r *run.Runner) run.Vector {
 
 func (e Evaluator) sumOfRuns(m *budget.Meter, word []int32) run.Value {
 	a := e.Automaton
-	scalar := (a.Theory.Boolean() || a.Theory.Numeric()) && !(e.KeepMonoids && a.Theory.HasRole(store.Valence))
+	scalar := (a.Theory.Boolean() || a.Theory.Numeric()) && (!e.KeepMonoids || !a.Theory.HasRole(store.Valence))
 	if scalar && !a.FiniteStores() {
 		if value, ok := e.withOneStack(m, word); ok {
 			return value

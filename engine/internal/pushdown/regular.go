@@ -79,17 +79,17 @@ func (o *subsets) wants(set int32) bool {
 	return !slices.ContainsFunc(o.sets[set], func(q int64) bool { return o.final[q] })
 }
 
-func (o *subsets) read(set, letter, _ int32) (next, pushed int32) {
-	next, ok := o.next[[2]int32{set, letter}]
+func (o *subsets) read(set int32, by step, _ int32) (next, pushed int32) {
+	next, ok := o.next[[2]int32{set, by.letter}]
 	if !ok {
 		var states []int64
 		for _, q := range o.sets[set] {
-			states = append(states, o.targets[[2]int32{int32(q), letter}]...)
+			states = append(states, o.targets[[2]int32{int32(q), by.letter}]...)
 		}
 		o.meter.Spend(lookupSteps * len(o.sets[set]))
 		o.meter.Keep(entryBytes / 2)
 		next = o.number(states)
-		o.next[[2]int32{set, letter}] = next
+		o.next[[2]int32{set, by.letter}] = next
 	}
 	return next, none
 }

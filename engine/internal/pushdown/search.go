@@ -21,8 +21,9 @@ type system interface {
 type observer interface {
 	start() int32
 	wants(state int32) bool
-	// read returns none if no wanted word goes on so. top is its symbol beside the one popped, if any.
-	read(state, letter, top int32) (next, pushed int32)
+	// read follows a step's letter, and returns none if no wanted word goes on so.
+	// top is its symbol beside the one popped, if any.
+	read(state int32, by step, top int32) (next, pushed int32)
 	// covers reports, if it knows, that whatever leads from other to a wanted word does so from state.
 	covers(state, other int32) bool
 	// size is less for a state that covers another.
@@ -161,7 +162,7 @@ func (s *search[C]) observe(observed int32, st step, top int32) (next place, pus
 	if st.letter == none {
 		return place{st.to, observed}, none
 	}
-	observed, pushed = s.observer.read(observed, st.letter, top)
+	observed, pushed = s.observer.read(observed, st, top)
 	return place{st.to, observed}, pushed
 }
 

@@ -50,24 +50,29 @@ func (p *Pair) Equal(m *budget.Meter, upTo int) nfa.Result {
 // compare first asks only whether the inclusions hold. With no need of a shortest word, the search can take
 // the smallest sets first, which cover most of the others.
 func compare(m *budget.Meter, upTo int, inclusions ...Pair) nfa.Result {
-	attempt := m.Half()
-	broken := slices.ContainsFunc(inclusions, func(p Pair) bool {
-		_, found := difference(attempt, p, costless{}, struct{}{}).cheapest()
-		return found
-	})
-	if !broken && attempt.Err() == nil {
+	if attempt := m.Half(); !slices.ContainsFunc(inclusions, func(p Pair) bool { return !p.provedIncluded(attempt) }) {
 		return nfa.Result{Decided: true, Holds: true, Method: visiblyMethod}
 	}
 	var searches []*search[*rope]
 	for _, p := range inclusions {
-		searches = append(searches, difference[*rope](m, p, byLetters{}, nil))
+		searches = append(searches, difference[*rope](m, p, nil, byLetters{}, nil))
 	}
 	return shortest(m, upTo, visiblyMethod, searches...)
 }
 
-func difference[C any](m *budget.Meter, p Pair, costs measure[C], free C) *search[C] {
+// provedIncluded follows the runs that a guide picks, and then all.
+func (p Pair) provedIncluded(m *budget.Meter) bool {
+	holds := func(attempt *budget.Meter, g *guide) bool {
+		_, found := difference(attempt, p, g, costless{}, struct{}{}).cheapest()
+		return !found && attempt.Err() == nil
+	}
+	guided := m.Fraction(4)
+	return holds(guided, newGuide(guided, p)) || holds(m.Share(m.Left()), nil)
+}
+
+func difference[C any](m *budget.Meter, p Pair, g *guide, costs measure[C], free C) *search[C] {
 	p.left.meter, p.right.meter = m, m
-	rejected := &summaries{setTable: setTable{meter: m}, framed: p.right, next: map[[3]int32][2]int32{}}
+	rejected := &summaries{setTable: setTable{meter: m}, framed: p.right, guide: g, next: map[[4]int32][2]int32{}}
 	return newSearch(m, p.left, rejected, costs, free)
 }
 
@@ -88,7 +93,8 @@ type summaries struct {
 	setTable
 	framed   *framed
 	openings numbering[opening]
-	next     map[[3]int32][2]int32 // the answers of read
+	guide    *guide                // if not nil, picks the runs to follow
+	next     map[[4]int32][2]int32 // the answers of read
 }
 
 // An opening is a frame pushed on the way from an entry.
@@ -109,8 +115,12 @@ func (o *summaries) wants(set int32) bool {
 	})
 }
 
-func (o *summaries) read(set, letter, top int32) (next, pushed int32) {
-	key := [3]int32{set, letter, top}
+func (o *summaries) read(set int32, by step, top int32) (next, pushed int32) {
+	letter, leader := by.letter, int32(none)
+	if o.guide != nil {
+		leader = by.to
+	}
+	key := [4]int32{set, letter, top, leader}
 	if known, ok := o.next[key]; ok {
 		return known[0], known[1]
 	}
@@ -120,6 +130,9 @@ func (o *summaries) read(set, letter, top int32) (next, pushed int32) {
 	case o.framed.classes[letter] == calling:
 		var calls []int64
 		o.eachMove(set, letter, Push, func(entry int32, s step) {
+			if o.lags(leader, s.to) {
+				return
+			}
 			number, _ := o.openings.number(opening{entry, s.symbol})
 			pairs, calls = append(pairs, pair(s.to, s.to)), append(calls, pair(number, s.to))
 		})
@@ -131,10 +144,17 @@ func (o *summaries) read(set, letter, top int32) (next, pushed int32) {
 	default:
 		pairs = o.returned(set, letter, top)
 	}
-	next = o.closed(pairs)
+	next = o.closed(slices.DeleteFunc(pairs, func(p int64) bool {
+		_, now := unpair(p)
+		return o.lags(leader, now)
+	}))
 	o.next[key] = [2]int32{next, pushed}
 	o.meter.Keep(entryBytes)
 	return next, pushed
+}
+
+func (o *summaries) lags(leader, v int32) bool {
+	return o.guide != nil && !o.guide.simulates(leader, v, guideDepth)
 }
 
 func (o *summaries) eachMove(set, letter int32, kind Kind, visit func(entry int32, s step)) {

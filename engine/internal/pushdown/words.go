@@ -24,11 +24,11 @@ func FirstWords(m *budget.Meter, a *Automaton, count int) (words [][]int32, comp
 // anyWord observes nothing, and wants every word.
 type anyWord struct{}
 
-func (anyWord) start() int32                            { return 0 }
-func (anyWord) wants(int32) bool                        { return true }
-func (anyWord) read(_, _, _ int32) (next, pushed int32) { return 0, none }
-func (anyWord) covers(_, _ int32) bool                  { return false }
-func (anyWord) size(int32) int                          { return 0 }
+func (anyWord) start() int32                                 { return 0 }
+func (anyWord) wants(int32) bool                             { return true }
+func (anyWord) read(int32, step, int32) (next, pushed int32) { return 0, none }
+func (anyWord) covers(_, _ int32) bool                       { return false }
+func (anyWord) size(int32) int                               { return 0 }
 
 // noWord lets a search go everywhere, and never end early.
 type noWord struct{ anyWord }
@@ -43,8 +43,8 @@ type oneWord struct {
 
 func (o oneWord) wants(state int32) bool { return int(state) == len(o.word) }
 
-func (o oneWord) read(state, letter, _ int32) (next, pushed int32) {
-	if o.wants(state) || o.word[state] != letter {
+func (o oneWord) read(state int32, by step, _ int32) (next, pushed int32) {
+	if o.wants(state) || o.word[state] != by.letter {
 		return none, none
 	}
 	return state + 1, none
@@ -66,14 +66,14 @@ const (
 
 func (o laterWord) wants(state int32) bool { return state == int32(len(o.word))*standings+later }
 
-func (o laterWord) read(state, letter, _ int32) (next, pushed int32) {
+func (o laterWord) read(state int32, by step, _ int32) (next, pushed int32) {
 	length, standing := state/standings, state%standings
 	switch {
 	case int(length) == len(o.word):
 		return length*standings + later, none
-	case standing == same && letter < o.word[length]:
+	case standing == same && by.letter < o.word[length]:
 		standing = earlier
-	case standing == same && letter > o.word[length]:
+	case standing == same && by.letter > o.word[length]:
 		standing = later
 	}
 	return (length+1)*standings + standing, none
