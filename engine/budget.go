@@ -2,7 +2,9 @@ package engine
 
 import (
 	"context"
+	"math"
 
+	"github.com/rexls/rexls/engine/internal/automaton"
 	"github.com/rexls/rexls/engine/internal/budget"
 )
 
@@ -24,7 +26,19 @@ type LimitError = budget.LimitError
 
 func (b Budget) meter(ctx context.Context) *budget.Meter { return budget.New(ctx, int64(b)) }
 
-// lettersPerBudget is the length of word that earns a further whole budget: reading a long word is not a search.
-const lettersPerBudget = 1_000_000
+const (
+	// lettersPerBudget is the length of word that earns a further whole budget: reading a long word is not a search.
+	lettersPerBudget = 1_000_000
+	// nodesPerBudget is how many nodes a run can visit at each of those letters within the default budget.
+	nodesPerBudget = 8
+)
 
-func (b Budget) forWord(w Word) Budget { return max(b, b*Budget(1+len(w)/lettersPerBudget)) }
+// forWord also allows for the size of a finite machine, all of which may be active at every letter.
+func (b Budget) forWord(a *automaton.Automaton, w Word) Budget {
+	work := Budget(len(w))
+	if a.FiniteStores() {
+		work *= Budget(1 + len(a.Nodes)/nodesPerBudget)
+	}
+	times := 1 + work/lettersPerBudget
+	return min(b, math.MaxInt64/times) * times
+}

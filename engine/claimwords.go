@@ -23,7 +23,7 @@ func decideWords(ctx context.Context, c Claim, b Budget) (Verdict, error) {
 		return nothingChecked, err
 	}
 	words := slices.SortedStableFunc(slices.Values(c.Words), func(v, w Word) int { return cmp.Compare(len(v), len(w)) })
-	whole := b.forWord(words[len(words)-1]).meter(ctx)
+	whole := b.forWord(a, words[len(words)-1]).meter(ctx)
 	shares := []func() *budget.Meter{func() *budget.Meter { return whole.Share(whole.Left()) }}
 	if count := int64(len(words)); count > 1 {
 		shares = slices.Insert(shares, 0, func() *budget.Meter { return whole.Fraction(2 * count) })

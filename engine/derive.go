@@ -20,11 +20,11 @@ func (m *Machine) view(ctx context.Context, b Budget) (*states.View, error) {
 // Derive returns a program whose first definition is the derivative by a word, simplified by the theory's laws.
 // Here [Tau] is one more letter.
 func (m *Machine) Derive(ctx context.Context, w Word, o TextOptions) (*Program, error) {
-	view, err := m.view(ctx, o.Budget.forWord(w))
+	a, err := m.wholeAutomaton(ctx)
 	if err != nil {
 		return nil, err
 	}
-	a := view.Graph
+	view := states.NewView(o.Budget.forWord(a, w).meter(ctx), a)
 	effect := view.Entry(a.Roots[0])
 	var steps intern.Pairs
 	var results []Term

@@ -47,7 +47,7 @@ func (t *Theory) Comparable(u *Theory, r Relation) error {
 	case t.Equal(u):
 		return nil
 	case r == Equivalent || r == NotEquivalent:
-		return fmt.Errorf("`~` needs the same theory and alphabet on both sides; use `==` to compare `%s` with `%s`", t, u)
+		return errors.New("`~` needs the same theory and the same alphabet on both sides; `==` does not")
 	case valueKind(t.inner) != valueKind(u.inner):
 		return fmt.Errorf("the values on the left are %s, and those on the right are %s", valueKind(t.inner), valueKind(u.inner))
 	case len(t.inner.Outputs) > 0 && !sameSymbols(t.inner.Letters, u.inner.Letters):

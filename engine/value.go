@@ -25,13 +25,13 @@ func (t *Theory) value(v run.Value) Value {
 	return value
 }
 
-// Value evaluates a word from the starting stores. Each million letters earn the budget once more.
+// Value evaluates a word from the starting stores. A long word earns the budget several times over.
 func (m *Machine) Value(ctx context.Context, w Word, b Budget) (Value, error) {
 	a, err := m.automaton(ctx)
 	if err != nil {
 		return Value{}, err
 	}
-	v, err := eval.Evaluator{Automaton: a}.Value(b.forWord(w).meter(ctx), w)
+	v, err := eval.Evaluator{Automaton: a}.Value(b.forWord(a, w).meter(ctx), w)
 	if err != nil {
 		return Value{}, err
 	}

@@ -38,7 +38,7 @@ func (c *Converter) shortest(candidates ...func() term.Term) term.Term {
 	for i, candidate := range candidates {
 		steps := whole.Left() / int64(2*(len(candidates)-i)-1)
 		if found {
-			steps = min(steps, smallSteps+100*int64(sizes.size(best)), whole.Left()/4)
+			steps = min(steps, 5*smallSteps, whole.Left()/4)
 		}
 		try(candidate, steps)
 	}

@@ -58,6 +58,10 @@ type procedure struct {
 
 func all(m *budget.Meter) *budget.Meter { return m.Share(m.Left()) }
 
+// third is for the last, open-ended searches. Their tables outgrow every cache, which makes a step about
+// three times as slow. With no bound, it has none either.
+func third(m *budget.Meter) *budget.Meter { return m.Share(m.Left() / 3) }
+
 func oneIn(n int64) func(*budget.Meter) *budget.Meter {
 	return func(m *budget.Meter) *budget.Meter { return m.Fraction(n) }
 }
@@ -73,17 +77,19 @@ var procedures = []procedure{
 	{(*Problem).anything, proveByLaws, oneIn(3)},
 	{(*Problem).custom, searchBackwards, oneIn(40)},
 	{(*Problem).custom, searchDerivatives, oneIn(8)},
-	{(*Problem).branching, searchBackwards, all},
-	{(*Problem).endless, searchForwards, oneIn(3)},
-	{(*Problem).endless, tryEachWord, all},
-	{(*Problem).linear, searchForwards, all},
+	{(*Problem).custom, searchBackwards, all},
+	{(*Problem).convex, searchBackwards, third},
+	{(*Problem).endless, searchForwards, oneIn(8)},
+	{(*Problem).endless, tryEachWord, third},
+	{(*Problem).closable, searchForwards, third},
 }
 
 func (p *Problem) anything() bool  { return true }
 func (p *Problem) identical() bool { return p.Roots[0] == p.Roots[1] }
 func (p *Problem) linear() bool    { return p.Theory.Linear() }
 func (p *Problem) custom() bool    { return p.Theory.Branching == theory.Custom }
-func (p *Problem) branching() bool { return !p.Theory.Linear() }
+func (p *Problem) convex() bool    { return !p.linear() && !p.custom() }
+func (p *Problem) closable() bool  { return p.linear() && !p.endless() }
 
 // endless problems may have infinitely many silent configurations.
 func (p *Problem) endless() bool { return p.HasSilent && !p.FiniteStores() }
