@@ -11,8 +11,8 @@ func (c *Converter) Rational() term.Term {
 	return c.shortest(c.inlined, func() term.Term { return c.eliminate(c.machine()) })
 }
 
-// SilentFreeRational is Rational with no τ, for a machine without stores.
-func (c *Converter) SilentFreeRational() term.Term {
+// silentFreeRational is Rational with no τ, for a machine without stores.
+func (c *Converter) silentFreeRational() term.Term {
 	if !c.Graph.HasSilent {
 		return c.Rational()
 	}

@@ -26,7 +26,7 @@ func (c *Converter) Regexp() string {
 		}
 	}
 	w := &regexpWriter{Converter: c}
-	w.write(c.SilentFreeRational(), alternation, 0)
+	w.write(c.silentFreeRational(), alternation, 0)
 	return w.text.String()
 }
 

@@ -7,7 +7,7 @@ type queue []Entry
 func (q *queue) push(e Entry) {
 	h := append(*q, e)
 	i := len(h) - 1
-	for ; i > 0 && h[(i-1)/2].Order() > e.Order(); i = (i - 1) / 2 {
+	for ; i > 0 && h[(i-1)/2].order() > e.order(); i = (i - 1) / 2 {
 		h[i] = h[(i-1)/2]
 	}
 	h[i], *q = e, h
@@ -23,10 +23,10 @@ func (q *queue) pop() Entry {
 	}
 	i := 0
 	for child := 1; child < len(h); i, child = child, 2*child+1 {
-		if child+1 < len(h) && h[child+1].Order() < h[child].Order() {
+		if child+1 < len(h) && h[child+1].order() < h[child].order() {
 			child++
 		}
-		if h[child].Order() >= last.Order() {
+		if h[child].order() >= last.order() {
 			break
 		}
 		h[i] = h[child]

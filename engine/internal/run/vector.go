@@ -16,8 +16,8 @@ type Place struct {
 	Stores store.Tuple
 }
 
-// Order sorts places by node first, which is the order in which unguarded edges run.
-func (p Place) Order() uint64 { return uint64(p.Node)<<32 | uint64(p.Stores) }
+// order sorts places by node first, which is the order in which unguarded edges run.
+func (p Place) order() uint64 { return uint64(p.Node)<<32 | uint64(p.Stores) }
 
 // An Entry is a place with the summed weight of the runs that are there.
 type Entry struct {
@@ -38,7 +38,7 @@ func (v Vector) Equal(w Vector) bool {
 
 // Find returns the position of a place.
 func (v Vector) Find(p Place) (int, bool) {
-	return slices.BinarySearchFunc(v, p, func(e Entry, p Place) int { return cmp.Compare(e.Order(), p.Order()) })
+	return slices.BinarySearchFunc(v, p, func(e Entry, p Place) int { return cmp.Compare(e.order(), p.order()) })
 }
 
 // AppendKey appends bytes that are equal just for equal vectors.
@@ -80,7 +80,7 @@ func (r *Runner) Unit(node automaton.ID, stores store.Tuple) Vector {
 func (r *Runner) Collect(entries []Entry) Vector {
 	if len(entries) > 1 {
 		r.Meter.Spend(6 * len(entries))
-		slices.SortFunc(entries, func(a, b Entry) int { return cmp.Compare(a.Order(), b.Order()) })
+		slices.SortFunc(entries, func(a, b Entry) int { return cmp.Compare(a.order(), b.order()) })
 	}
 	merged := entries[:0]
 	for _, e := range entries {

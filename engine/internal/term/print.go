@@ -105,8 +105,8 @@ func TooLarge() error {
 	return budget.Limitf("the result would have a term of more than %d MiB; equations are the shortest form", MaxText>>20)
 }
 
-// TooDeep is the refusal of a result past MaxDepth.
-func TooDeep() error {
+// tooDeep is the refusal of a result past MaxDepth.
+func tooDeep() error {
 	return budget.Limitf("the result would nest more than %d deep; equations need no nesting", MaxDepth)
 }
 
@@ -120,7 +120,7 @@ func (p *Printer) pick(unicode, ascii string) string {
 // nested prints one level deeper, between two texts.
 func (p *Printer) nested(before, after string, inside func()) {
 	if p.depth++; p.depth > MaxDepth && p.err == nil {
-		p.err = TooDeep()
+		p.err = tooDeep()
 	}
 	p.write(before)
 	inside()
@@ -247,7 +247,7 @@ func (p *Printer) leaf(t Term, at place) string {
 	case kind == KindWeight:
 		return "<" + p.WeightOf(t).String() + ">"
 	case kind == KindAction:
-		return ActionText(p.Theory, p.ActionOf(t))
+		return actionText(p.Theory, p.ActionOf(t))
 	case kind == KindLetters && !p.isAnyLetter(t):
 		letters := make([]string, len(p.Set(t)))
 		for i, letter := range p.Set(t) {
@@ -304,8 +304,8 @@ func keyText(s *store.Store, arm int) string {
 	return theory.Symbol(s.Symbols[arm])
 }
 
-// ActionText spells a step or a test.
-func ActionText(t *theory.Theory, a store.Action) string {
+// actionText spells a step or a test.
+func actionText(t *theory.Theory, a store.Action) string {
 	s := t.Stores[a.Store]
 	op := s.Ops[a.Op]
 	switch {
@@ -324,7 +324,7 @@ func ActionsText(t *theory.Theory, actions []store.Action) string {
 	}
 	texts := make([]string, len(actions))
 	for i, a := range actions {
-		texts[i] = ActionText(t, a)
+		texts[i] = actionText(t, a)
 	}
 	return strings.Join(texts, ".")
 }

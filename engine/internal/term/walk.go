@@ -1,8 +1,8 @@
 package term
 
-// Substitution returns a function that replaces the parts of a term that have no parts themselves.
+// substitution returns a function that replaces the parts of a term that have no parts themselves.
 // It remembers its results, and does not look into definitions.
-func (s *System) Substitution(replace func(leaf Term) Term) func(Term) Term {
+func (s *System) substitution(replace func(leaf Term) Term) func(Term) Term {
 	done := map[Term]Term{}
 	var substitute func(Term) Term
 	substitute = func(t Term) Term {
@@ -22,7 +22,7 @@ func (s *System) Substitution(replace func(leaf Term) Term) func(Term) Term {
 
 // Filling returns a function that fills the holes of a term.
 func (s *System) Filling(fill func(hole int32) Term) func(Term) Term {
-	return s.Substitution(func(leaf Term) Term {
+	return s.substitution(func(leaf Term) Term {
 		if s.Kind(leaf) == KindHole {
 			return fill(s.Index(leaf))
 		}
