@@ -79,14 +79,14 @@ func (f *File) Lines() *syntax.Lines { return f.lines() }
 // Diagnostics returns all but the verdicts, in source order. The caller must not change them.
 func (f *File) Diagnostics() []check.Diagnostic { return f.diagnostics }
 
-// Imported returns the file that an import names, by its path as written; nil if it is unreadable or refused.
-func (f *File) Imported(written string) *File { return f.imports[written].file }
+// imported returns the file that an import names, by its path as written; nil if it is unreadable or refused.
+func (f *File) imported(written string) *File { return f.imports[written].file }
 
 // Imports returns the files that f imports, in order.
 func (f *File) Imports() []*File {
 	var files []*File
 	for _, statement := range f.source.imports {
-		if file := f.Imported(statement.Body.Text); file != nil && !slices.Contains(files, file) {
+		if file := f.imported(statement.Body.Text); file != nil && !slices.Contains(files, file) {
 			files = append(files, file)
 		}
 	}
@@ -146,7 +146,7 @@ func (imports importer) Import(written string) (*check.File, error) {
 func (f *File) withForeignWarnings(diagnostics []check.Diagnostic) []check.Diagnostic {
 	var warnings []check.Diagnostic
 	for _, statement := range f.source.imports {
-		if file := f.Imported(statement.Body.Text); file != nil && file.Foreign != nil {
+		if file := f.imported(statement.Body.Text); file != nil && file.Foreign != nil {
 			for _, warning := range file.diagnostics {
 				warning.Span, warning.Message = statement.Abs(statement.Body.Span), file.describe(warning)
 				warnings = append(warnings, warning)
