@@ -42,7 +42,7 @@ func (t *target) rewrite(ctx context.Context, title string, m *engine.Machine, f
 	if !t.isDefinition() && (len(others) > 0 || slices.Contains(tokens(first.Body), first.Name)) {
 		text, others = first.Name, program.Definitions
 	}
-	if len(others) == 0 && slices.Equal(tokens(text), tokens(t.text(t.inner))) {
+	if len(others) == 0 && slices.Equal(tokens(text), tokens(t.text(t.inner))) || t.isWrittenAs(ctx, form, program) {
 		if !t.isDefinition() {
 			return Action{}
 		}

@@ -68,6 +68,27 @@ func TestConversions(t *testing.T) {
 	})
 }
 
+func TestEquationsAreNotCopied(t *testing.T) {
+	const (
+		equations = "Convert to equations"
+		even      = "let «»e = a.o ⋔ b.e ⋔ ⊤\nlet o = a.e ⋔ b.∅ ⋔ ⊥"
+		guessing  = "let «»e = a.(e + f) ⋔ b.e ⋔ ⊥\nlet f = a.∅ ⋔ b.∅ ⋔ ⊤"
+		twins     = "let «»e = a.f ⋔ b.e ⋔ ⊤\nlet f = a.e ⋔ b.f ⋔ ⊤"
+	)
+	same := strings.NewReplacer("«»", "").Replace
+	run(t, ab, []example{
+		{equations, even, same(even)},
+		{equations, guessing, same(guessing)},
+		{equations, twins, same(twins)},
+		{"Minimize", even, same(even)},
+		{"Minimize", twins, "let e = _.e ⋔ ⊤\nlet f = a.e ⋔ b.f ⋔ ⊤"},
+		{"Minimize", guessing, "let e = a.e_1 ⋔ b.e ⋔ ⊥\nlet e_1 = a.e_1 ⋔ b.e ⋔ ⊤\nlet f = a.∅ ⋔ b.∅ ⋔ ⊤"},
+		{equations, "let «»e = a.f ⋔ b.e ⋔ ⊥\nlet f = b*", "let e = a.f_1 ⋔ b.e ⋔ ⊥\nlet f_1 = a.∅ ⋔ b.f_1 ⋔ ⊤\nlet f = b*"},
+		{equations, "let «»e = a.b.e ⋔ b.e ⋔ ⊤", "let e = a.e_1 ⋔ b.e ⋔ ⊤\nlet e_1 = a.∅ ⋔ b.e ⋔ ⊥"},
+		{equations, "let «»e = a.b.e ⋔ b.e ⋔ ⊤\nlet e_1 = _.e ⋔ ⊥", "let e = a.e_2 ⋔ b.e ⋔ ⊤\nlet e_2 = a.∅ ⋔ b.e ⋔ ⊥\nlet e_1 = _.e ⋔ ⊥"},
+	})
+}
+
 func TestEditsKeepCommentsAndLineEnds(t *testing.T) {
 	run(t, "alphabet a, b\r\n", []example{
 		{"Convert to rational form", "let «»e = μx. a.x # more\r\n  + ε # stop\r\n", "let e = # more\r\n  a* # stop\r\n"},

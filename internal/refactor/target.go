@@ -18,7 +18,7 @@ type target struct {
 	cursor   syntax.Span // the request's, within the statement
 	selected bool        // it is a part of a definition's body, or a selected part of a claim
 	budget   engine.Budget
-	machine  func() *engine.Machine
+	lowered  func() *check.Machine
 }
 
 // A source is a statement of a file.
@@ -48,7 +48,7 @@ func findTarget(r Request) (*target, bool) {
 		if expr, ok := r.File.Subexpression(t.Abs(span)); ok {
 			t.expr, t.slot = expr, t.slotAt(span)
 			t.selected = t.cursor.Start < t.cursor.End && (t.Kind != syntax.Let || t.span != t.Body.Span)
-			t.machine = sync.OnceValue(t.lower)
+			t.lowered = sync.OnceValue(t.lower)
 			return t, true
 		}
 	}
@@ -92,13 +92,15 @@ func (t *target) candidates() []syntax.Span {
 
 func (t *target) isDefinition() bool { return t.Kind == syntax.Let && !t.selected }
 
-func (t *target) lower() *engine.Machine {
+func (t *target) machine() *engine.Machine { return t.lowered().Machine }
+
+func (t *target) lower() *check.Machine {
 	if t.isDefinition() {
 		if m, err := t.file.Definition(t.Name.Text); err == nil {
-			return m.Machine
+			return m
 		}
 	}
-	return t.expr.Machine().Machine
+	return t.expr.Machine()
 }
 
 // A slot is a place for an expression in a statement.
