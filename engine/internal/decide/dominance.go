@@ -13,16 +13,19 @@ type dominance struct {
 	*run.Runner
 	subtracts bool
 	seen      intern.Keys
-	// margins lists right minus left, for the first pairs.
+	// first lists the first pairs, and margins their right minus left where that has a meaning.
+	first   []run.Pair
 	margins []run.Vector
 }
+
+// mostBounds is how many pairs each later one is held against.
+const mostBounds = 64
 
 func newDominance(r *run.Runner, subtracts bool) *dominance {
 	return &dominance{Runner: r, subtracts: subtracts}
 }
 
 func (d *dominance) add(pair run.Pair) bool {
-	const mostMargins = 64
 	if !d.HasNegative && pointwise(pair[0], pair[1]) {
 		return false
 	}
@@ -31,10 +34,14 @@ func (d *dominance) add(pair run.Pair) bool {
 		if slices.ContainsFunc(d.margins, func(earlier run.Vector) bool { return d.exceeds(margin, earlier) }) {
 			return false
 		}
-		if len(d.margins) < mostMargins {
+		if len(d.margins) < mostBounds {
 			d.margins = append(d.margins, margin)
 		}
 		pair = run.Pair{nil, margin}
+	} else if slices.ContainsFunc(d.first, func(earlier run.Pair) bool { return d.widens(pair, earlier) }) {
+		return false
+	} else if len(d.first) < mostBounds {
+		d.first = append(d.first, pair)
 	}
 	pair = cancel(d.Runner, pair)
 	key := pair[1].AppendKey(pair[0].AppendKey(nil))
@@ -61,6 +68,29 @@ func (d *dominance) exceeds(margin, earlier run.Vector) bool {
 		times = semiring.Max(times, e.Weight.Times(old.Inverse()))
 	}
 	return !slices.ContainsFunc(difference(d.Runner, margin, earlier, times), func(e run.Entry) bool { return e.Weight.Sign() < 0 })
+}
+
+// widens reports whether a pair is a multiple of an earlier one, less some on the left and plus some on the right.
+// That needs no subtraction, and so is sound where a value may be inf.
+func (d *dominance) widens(pair, earlier run.Pair) bool {
+	if d.HasNegative {
+		return false
+	}
+	var times semiring.Weight
+	for _, e := range pair[0] {
+		old := weightAt(earlier[0], e.Place)
+		if d.Meter.Spend(4 + semiring.ProductCost(e.Weight, old)); old.Sign() == 0 || e.Weight.IsInf() && !old.IsInf() {
+			return false
+		}
+		if !old.IsInf() {
+			times = semiring.Max(times, e.Weight.Times(old.Inverse()))
+		}
+	}
+	// A multiple of 0 would lose the weights that are inf.
+	return times.Sign() > 0 && !slices.ContainsFunc(earlier[1], func(e run.Entry) bool {
+		d.Meter.Spend(4 + semiring.ProductCost(e.Weight, times))
+		return e.Weight.Times(times).Cmp(weightAt(pair[1], e.Place)) > 0
+	})
 }
 
 func pointwise(left, right run.Vector) bool {
