@@ -98,6 +98,10 @@ func (s *simplifier) simplifyParts(t term.Term) term.Term {
 	for i, arg := range args {
 		args[i] = s.simplify(arg)
 	}
+	// A deep recursion does its work on the way back, and so must pay there.
+	if !s.Charge(len(args)) {
+		return term.Zero
+	}
 	switch s.Kind(t) {
 	case term.KindSeq:
 		return s.byLaws(s.then(args[0], args[1]))
