@@ -42,8 +42,10 @@ func (s *simplifier) gather(terms []term.Term) []term.Term {
 			if isNew {
 				weights = append(weights, ring.Zero())
 			}
+			if !s.Meter.Spend(15 + semiring.SumCost(weights[id], weight)) {
+				return
+			}
 			weights[id] = ring.Add(weights[id], weight)
-			s.Meter.Spend(15 + weight.Cost())
 		}
 	}
 	add(terms...)

@@ -157,11 +157,23 @@ func (e Evaluator) forwards(m *budget.Meter, word []int32) run.Value {
 	if ok && r.FiniteStores() && r.Theory.Unweighted() {
 		v, read = remembering(r, v, word)
 	}
+	// Long fractions are kept over one denominator, which spares a greatest common divisor in every sum.
+	one := semiring.Int(1)
+	denominator := one
 	for ; read < len(word) && ok && len(v) > 0; read++ {
+		var factor semiring.Weight
+		if v, factor = r.WithoutDenominators(v); factor != one {
+			m.Spend(semiring.ProductCost(denominator, factor))
+			denominator = denominator.Times(factor)
+		}
 		r.Viable = viable(read + 1)
 		v, ok = r.Close(r.Step(v, word[read]))
 	}
-	return r.Value(r.Output(v))
+	output := r.Output(v)
+	if share := denominator.Inverse(); share != one && m.Spend(len(output)*share.Cost()) {
+		output = r.Scale(output, share)
+	}
+	return r.Value(output)
 }
 
 // remembering reads as much of a word as it can while its cache of steps stays small.

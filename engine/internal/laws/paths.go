@@ -160,6 +160,9 @@ func (n *Normalizer) collect(paths []Path) []Path {
 	merged := paths[:0]
 	for _, p := range paths {
 		if last := len(merged) - 1; last >= 0 && merged[last].Route == p.Route {
+			if !n.Meter.Spend(semiring.SumCost(merged[last].Weight, p.Weight)) {
+				return nil
+			}
 			merged[last].Weight = s.Add(merged[last].Weight, p.Weight)
 		} else {
 			merged = append(merged, p)

@@ -28,7 +28,9 @@ func (n *Normalizer) Write(paths []Path) term.Term {
 	}
 	summands := make([]term.Term, len(paths))
 	for i, p := range paths {
-		summands[i] = n.WritePath(p)
+		if summands[i] = n.WritePath(p); n.Meter.Err() != nil {
+			return term.Zero
+		}
 	}
 	return n.Sum(summands...)
 }
@@ -107,7 +109,11 @@ func (n *Normalizer) spell(t *tree, from store.Tuple, output bool) term.Term {
 		}
 		summands := make([]term.Term, len(t.paths))
 		for i, p := range t.paths {
-			summands[i] = n.Then(n.Weight(p.Weight), n.Actions(n.Bank.Actions(from, p.After), p.Leaf))
+			steps := n.Bank.Actions(from, p.After)
+			if !n.Meter.Spend(6 * len(steps)) {
+				return term.Zero
+			}
+			summands[i] = n.Then(n.Weight(p.Weight), n.Actions(steps, p.Leaf))
 		}
 		return n.Sum(summands...)
 	}

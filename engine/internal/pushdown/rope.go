@@ -69,7 +69,7 @@ type byWords struct {
 }
 
 func (w *byWords) less(a, b *rope) bool {
-	if a == b || a.len() != b.len() || a.len() > MaxLength || !w.meter.Spend(int(a.len())) {
+	if a == b || a.len() != b.len() || a.len() > MaxLength || !w.meter.Spend(3*int(a.len())) {
 		return a.len() < b.len()
 	}
 	w.left, w.right = a.appendTo(w.left[:0]), b.appendTo(w.right[:0])

@@ -75,7 +75,9 @@ func (r *Runner) SettleAt(v Vector, stops []bool) (Vector, bool) {
 	for len(r.queue) > 0 && r.question == nil {
 		e := r.queue.pop()
 		for visited++; len(r.queue) > 0 && r.queue[0].Place == e.Place; visited++ {
-			e.Weight = r.add(e.Weight, r.queue.pop().Weight)
+			if e.Weight = r.add(e.Weight, r.queue.pop().Weight); r.arithmetic > batch && !r.charge(0) {
+				return nil, false
+			}
 		}
 		switch {
 		case e.Weight.Equal(r.zero):

@@ -105,6 +105,20 @@ func (r *Runner) Scale(v Vector, by semiring.Weight) Vector {
 	return scaled
 }
 
+// WithoutDenominators multiplies a vector of numbers by their least common denominator, which it returns too.
+// It leaves alone a vector whose fractions are all small, or whose weights do not multiply as numbers.
+func (r *Runner) WithoutDenominators(v Vector) (Vector, semiring.Weight) {
+	common := semiring.Int(1)
+	isLongFraction := func(e Entry) bool { return e.Weight.Bytes() > 0 && !e.Weight.IsInt() }
+	if !slices.ContainsFunc(v, isLongFraction) || !semiring.IsOne(r.Semiring, common) {
+		return v, common
+	}
+	for i := 0; i < len(v) && r.charge(0); i++ {
+		common = r.mul(common, r.mul(common, v[i].Weight.Denominator().Inverse()).Denominator())
+	}
+	return r.Scale(v, common), common
+}
+
 // MapStores replaces the stores of every entry.
 func (r *Runner) MapStores(v Vector, replace func(store.Tuple) store.Tuple) Vector {
 	mapped := make(Vector, len(v))
@@ -115,7 +129,7 @@ func (r *Runner) MapStores(v Vector, replace func(store.Tuple) store.Tuple) Vect
 }
 
 func (r *Runner) add(a, b semiring.Weight) semiring.Weight {
-	r.arithmetic += a.Cost() + b.Cost()
+	r.arithmetic += semiring.SumCost(a, b)
 	return r.Semiring.Add(a, b)
 }
 

@@ -11,7 +11,8 @@ func samples(t *testing.T) []Weight {
 	t.Helper()
 	var weights []Weight
 	for text := range strings.FieldsSeq("0 1 2 -1 1/2 -3/7 0.999 inf -inf 2147483647 2147483648 -2147483647 1/2147483647 1/2147483648 " +
-		"2147483646/2147483647 98765432109876543210 -98765432109876543210/7") {
+		"2147483646/2147483647 98765432109876543210 -98765432109876543210/7 98765432109876543210/7 " +
+		"-7/98765432109876543210 5/4294967296 3/4294967296 12884901888/35") {
 		w, err := Parse(text)
 		if err != nil {
 			t.Fatal(err)
@@ -19,6 +20,11 @@ func samples(t *testing.T) []Weight {
 		weights = append(weights, w)
 	}
 	return weights
+}
+
+// identical also tells a fraction from its lowest terms.
+func identical(a, b Weight) bool {
+	return a.Equal(b) && bytes.Equal(a.AppendKey(nil), b.AppendKey(nil))
 }
 
 func TestArithmeticIsExactAcrossTheWordSize(t *testing.T) {
@@ -31,7 +37,7 @@ func TestArithmeticIsExactAcrossTheWordSize(t *testing.T) {
 				continue
 			}
 			sum, product := new(big.Rat).Add(a.Rat(), b.Rat()), new(big.Rat).Mul(a.Rat(), b.Rat())
-			if !a.Plus(b).Equal(FromRat(sum)) || !a.Times(b).Equal(FromRat(product)) || a.Cmp(b) != a.Rat().Cmp(b.Rat()) {
+			if !identical(a.Plus(b), FromRat(sum)) || !identical(a.Times(b), FromRat(product)) || a.Cmp(b) != a.Rat().Cmp(b.Rat()) {
 				t.Errorf("%s and %s: sum %s, product %s, order %d", a, b, a.Plus(b), a.Times(b), a.Cmp(b))
 			}
 		}

@@ -110,7 +110,7 @@ func (w Weight) Plus(v Weight) Weight {
 		sum.Num().Add(w.Rat().Num(), v.Rat().Num())
 		return FromRat(sum.SetInt(sum.Num()))
 	}
-	return FromRat(new(big.Rat).Add(w.Rat(), v.Rat()))
+	return FromRat(addFractions(w.Rat(), v.Rat()))
 }
 
 // Times multiplies numbers, with 0·inf = 0.
@@ -127,7 +127,7 @@ func (w Weight) Times(v Weight) Weight {
 	case v == Int(1):
 		return w
 	}
-	return FromRat(new(big.Rat).Mul(w.Rat(), v.Rat()))
+	return FromRat(multiplyFractions(w.Rat(), v.Rat()))
 }
 
 // Neg is -w.
@@ -144,6 +144,14 @@ func (w Weight) Inverse() Weight {
 		return Weight{big: new(big.Rat).Inv(w.big)}
 	}
 	return Weight{num: int64(w.Sign()) * (w.denLess1 + 1), denLess1: max(w.num, -w.num) - 1}
+}
+
+// Denominator is that of a weight in lowest terms, and 1 for an infinity.
+func (w Weight) Denominator() Weight {
+	if w.big != nil {
+		return FromRat(new(big.Rat).SetInt(w.big.Denom()))
+	}
+	return Int(max(1, w.denLess1+1))
 }
 
 // Min is the lesser number.
@@ -168,25 +176,6 @@ func (w Weight) Bytes() int {
 		return 0
 	}
 	return 64 + 8*(len(w.big.Num().Bits())+len(w.big.Denom().Bits()))
-}
-
-// Cost is the number of budget steps that one sum or product with w takes.
-// Fractions pay for a greatest common divisor, which is quadratic.
-func (w Weight) Cost() int {
-	if w.big == nil {
-		return 1
-	}
-	words := w.Bytes() / 8
-	if w.big.IsInt() {
-		return 20 + words/2 + words*words/100_000
-	}
-	return 40 + 8*words + words*words/16
-}
-
-// ProductCost is the number of budget steps that the product of two weights takes: each digit meets each other.
-func ProductCost(w, v Weight) int {
-	const bytePairsPerStep = 512
-	return w.Cost() + v.Cost() + w.Bytes()*v.Bytes()/bytePairsPerStep
 }
 
 // AppendKey appends bytes that are equal just for equal weights.
