@@ -3,7 +3,6 @@ package run
 import (
 	"github.com/rexls/rexls/engine/internal/automaton"
 	"github.com/rexls/rexls/engine/internal/intern"
-	"github.com/rexls/rexls/engine/internal/semiring"
 	"github.com/rexls/rexls/engine/internal/store"
 )
 
@@ -21,7 +20,7 @@ func (r *Runner) Close(v Vector) (Vector, bool) {
 	c := &closure{Runner: r}
 	var more []Entry
 	if r.Semiring.About().Selective {
-		more, ok = c.relax(silent)
+		more, ok = c.bestFirst(silent)
 	} else {
 		more, ok = c.solve(silent)
 	}
@@ -57,27 +56,24 @@ func (c *closure) keep(bytes int) bool {
 	return c.Meter.Keep(bytes)
 }
 
-// relax goes on from each configuration whenever a better run reaches it.
-// That ends because going round a loop never gains in a selective semiring with τ.
-func (c *closure) relax(frontier Vector) ([]Entry, bool) {
-	var best []semiring.Weight
+// bestFirst goes on from each configuration once, with the best run that reaches it, as Dijkstra does.
+// That is right because no step gains in a selective semiring with τ.
+func (c *closure) bestFirst(silent Vector) ([]Entry, bool) {
+	waiting := &frontier{Runner: c.Runner}
 	var found []Entry
-	for len(frontier) > 0 {
-		var improved Vector
-		for _, e := range frontier {
-			id, isNew := c.places.ID(e.Node, int32(e.Stores))
-			if isNew {
-				best = append(best, c.zero)
-			}
-			if !semiring.Absorbs(c.Semiring, best[id], e.Weight) {
-				best[id], improved = e.Weight, append(improved, c.Beyond(e))
+	for waiting.offer(silent); waiting.Len() > 0; waiting.offer(silent) {
+		best := waiting.takeBest()
+		var fresh Vector
+		for _, e := range best {
+			if _, isNew := c.places.ID(e.Node, int32(e.Stores)); isNew {
+				fresh = append(fresh, c.Beyond(e))
 			}
 		}
-		settled, ok := c.Settle(improved)
-		if !ok || !c.Meter.Spend(10*len(frontier)) || !c.keep(2*(improved.Bytes()+settled.Bytes())) {
+		settled, ok := c.Settle(fresh)
+		if !ok || !c.Meter.Spend(10*len(best)) || !c.keep(2*(fresh.Bytes()+settled.Bytes())) {
 			return nil, false
 		}
-		settled, frontier = c.partition(settled)
+		settled, silent = c.partition(settled)
 		found = append(found, settled...)
 	}
 	return found, true
