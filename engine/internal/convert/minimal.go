@@ -123,7 +123,7 @@ func derivatives(m *budget.Meter, a *automaton.Automaton) *states.Machine {
 	v := states.NewView(m, a)
 	return v.Explore(int32(v.Entry(a.Roots[0])), func(id int32) states.State {
 		effect := term.Term(id)
-		s := states.State{Row: states.Row{Output: v.System.Output(v.CustomValue(effect))}}
+		s := states.State{Row: states.Row{Output: v.ValueOf(effect)}}
 		if v.Kind(effect) == term.KindHole {
 			s.Name = v.Name(v.Index(effect))
 		}

@@ -74,6 +74,7 @@ var procedures = []procedure{
 	{(*Problem).rationalOrder, proveEqualNumbers, oneIn(4)},
 	{(*Problem).linear, glance, oneIn(400)},
 	{(*Problem).oneStack, decidePushdown, (*budget.Meter).Half},
+	{(*Problem).convex, searchDerivatives, oneIn(40)},
 	{(*Problem).anything, proveByLaws, oneIn(3)},
 	{(*Problem).custom, searchBackwards, oneIn(40)},
 	{(*Problem).custom, searchDerivatives, oneIn(8)},

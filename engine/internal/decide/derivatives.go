@@ -8,8 +8,9 @@ import (
 	"github.com/rexls/rexls/engine/internal/term"
 )
 
-// searchDerivatives goes breadth first through the pairs of derivatives of a custom theory. They need not run out,
-// but they are few where valuations are many: a machine that waits for its nth letter has 2ⁿ valuations.
+// searchDerivatives goes breadth first through the pairs of derivatives of a custom or convex theory. They need not
+// run out, but they are few where valuations are many: a machine that waits for its nth letter has 2ⁿ valuations.
+// It never looks beyond a pair that the laws identify, however hard the states there are.
 func searchDerivatives(m *budget.Meter, p *Problem) Answer {
 	const method, bytesPerPair = "derivatives", 48
 	view := states.NewView(m, p.Automaton)
@@ -23,7 +24,7 @@ func searchDerivatives(m *budget.Meter, p *Problem) Answer {
 		}
 		l, r := pairs.Pair(id)
 		left, right := term.Term(l), term.Term(r)
-		differ := view.CustomValue(left) != view.CustomValue(right)
+		differ := left != right && view.ValueOf(left) != view.ValueOf(right)
 		if differ && m.Err() == nil {
 			return Answer{Result: nfa.Result{Decided: true, Word: steps.forward(id), Shortest: true, Method: method}}
 		}

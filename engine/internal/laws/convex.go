@@ -72,6 +72,9 @@ func (n *Normalizer) extreme(corners []term.Term) []term.Term {
 	}
 	slices.SortFunc(points, n.comparePoints)
 	points = slices.CompactFunc(points, func(a, b []Path) bool { return n.comparePoints(a, b) == 0 })
+	if len(points) > 2 && onOneAxis(points) {
+		points = [][]Path{points[0], points[len(points)-1]}
+	}
 	for i := len(points) - 1; i >= 0 && len(points) > 2 && len(points) <= 4*mostCorners; i-- {
 		if others := slices.Delete(slices.Clone(points), i, i+1); n.isMixture(points[i], others) {
 			points = others
@@ -82,6 +85,12 @@ func (n *Normalizer) extreme(corners []term.Term) []term.Term {
 		corners = append(corners, n.Write(point))
 	}
 	return corners
+}
+
+// onOneAxis reports whether sorted points are all multiples of one leaf, as the values in an output are.
+func onOneAxis(points [][]Path) bool {
+	last := points[len(points)-1]
+	return !slices.ContainsFunc(points, func(p []Path) bool { return len(p) > 1 || len(p) == 1 && p[0].Leaf != last[0].Leaf })
 }
 
 func (n *Normalizer) comparePoints(a, b []Path) int {
@@ -124,6 +133,9 @@ func (n *Normalizer) isMixture(point []Path, others [][]Path) bool {
 			if i != pivot && row[column].Sign() != 0 {
 				factor := row[column].Times(rows[pivot][column].Inverse()).Neg()
 				for j := range row {
+					if !n.Meter.Spend(row[j].Cost() + semiring.ProductCost(factor, rows[pivot][j])) {
+						return false
+					}
 					row[j] = row[j].Plus(factor.Times(rows[pivot][j]))
 				}
 			}

@@ -186,11 +186,15 @@ func (v *View) Derive(effect term.Term, class int32) term.Term {
 	return v.Effect(v.Filling(func(id int32) term.Term { return v.Row(id).Effect(class) })(effect))
 }
 
-// CustomValue is the output that an effect over the states of a custom theory gives the empty word.
-func (v *View) CustomValue(effect term.Term) (output int32) {
+// ValueOf is what an effect over the states of a custom or convex theory gives the empty word: an output,
+// or the choice between the ends of an interval. Equal values are the same term.
+func (v *View) ValueOf(effect term.Term) (output term.Term) {
 	closed := v.Filling(func(id int32) term.Term { return v.Row(id).Output })(effect)
+	if v.Theory.Branching == theory.Convex {
+		return v.Effect(closed)
+	}
 	laws.EachAssignment(v.Meter, v.System, nil, []term.Term{closed}, func(value func(term.Term) int32) bool {
-		output = value(closed)
+		output = v.System.Output(value(closed))
 		return false
 	})
 	return output
