@@ -25,6 +25,9 @@ func summary(v engine.Verdict) string {
 
 func TestVerdicts(t *testing.T) {
 	const anbn = "(a.push[A])*.(b.pop[A])*.empty"
+	// Both have the words with as many a as b, and the second has too many stacks to list.
+	const balanced = "(a.(empty.push[A] + pop[A].push[A].push[A] + pop[B]) + b.(empty.push[B] + pop[B].push[B].push[B] + pop[A]))*.empty"
+	const guessed = "(a.(push[B] + pop[A]) + b.(push[A] + pop[B]) + τ.push[S] + τ.pop[S])*.empty"
 	const runaway = "(τ.wr[X].mv[1])*.rd[X]"
 	for _, c := range []struct{ theory, claim, want string }{
 		{"nondet", "_*.a._^40 <= _*.a._*", "holds"},
@@ -64,6 +67,9 @@ func TestVerdicts(t *testing.T) {
 		{"nondet * stack(A, B)", "push[B].(τ.push[A])*.pop[A].empty ~ ∅", "holds"},
 		{"nondet * stack(A, B)", "(τ.push[A])*.pop[B].pop[A].pop[B] ~ ∅", `fails "" true/false from push[B].push[A].push[B]`},
 		{"nondet * stack(A)", "(τ.push[A])*.pop[A].pop[A].empty ~ ε", `fails "" false/true from push[A].push[A].push[A]`},
+		{"nondet * stack(A, B, S)", guessed + " == " + balanced + " upto 20", "holds"},
+		{"nondet * stack(A, B, S)", guessed + " == " + balanced + " + b^12.a^13", `fails "bbbbbbbbbbbbaaaaaaaaaaaaa" false/true`},
+		{"nondet * stack(A, B, S)", "b^12.a^13 + " + balanced + " <= " + guessed + " upto 24", "holds"},
 		{"nondet * polycyclic(g)", "(a.mul[g] + b.inv[g])* <= ε + a._*.b", "holds"},
 		{"nondet * counter", "(a.add[1] + b.add[-1])* <= (_._)*", "holds"},
 		{"nondet * writer(x)", "(a.emit[x].a)* == (emit[x].a.a)*", "holds"},

@@ -76,6 +76,8 @@ var procedures = []procedure{
 	{(*Problem).oneStack, decidePushdown, (*budget.Meter).Half},
 	{(*Problem).convex, searchDerivatives, oneIn(40)},
 	{(*Problem).anything, proveByLaws, oneIn(3)},
+	{(*Problem).contextFreeUpTo, compareByLength, (*budget.Meter).Half},
+	{(*Problem).contextFreeUnbounded, compareByLength, oneIn(6)},
 	{(*Problem).custom, searchBackwards, oneIn(40)},
 	{(*Problem).custom, searchDerivatives, oneIn(8)},
 	{(*Problem).custom, searchBackwards, all},
