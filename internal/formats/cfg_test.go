@@ -108,6 +108,34 @@ func TestRandomGrammarsAgreeWithTheOracle(t *testing.T) {
 	}
 }
 
+// Long rules of variables that may be empty have so many rests that their symbols are pushed one by one.
+func TestDenseGrammarsStaySmallAndAgreeWithTheOracle(t *testing.T) {
+	for _, text := range []string{
+		"S -> T U | b\nT -> | T b T | S S T\nU -> T S | a a U | T | a a a a T b T",
+		"S -> U a b | S S | b b T\nT -> S T | a U S b | | S S U a b T\nU -> T T a | T | S a S",
+		"S -> a | S S T T | | T S S\nT -> T S U | | a S\nU -> T S | b S S a | T T | a S S T S S T T",
+	} {
+		rules := map[string][][]string{}
+		for line := range strings.Lines(text) {
+			left, rights, _ := strings.Cut(line, " -> ")
+			for right := range strings.SplitSeq(rights, "|") {
+				rules[left] = append(rules[left], strings.Fields(right))
+			}
+		}
+		for _, store := range formats.Stores() {
+			m := read(t, "g.cfg", text, formats.Options{Store: store}).Machine()
+			if symbols := len(m.Theory().Spec().Stores[0].Symbols); symbols > 100 {
+				t.Errorf("%d symbols for\n%s", symbols, text)
+			}
+			for _, word := range wordsUpTo([]string{"a", "b"}, 4) {
+				if got, want := !value(t, m, word).Zero, derives(rules, word); got != want {
+					t.Fatalf("on %q: got %v, want %v, for\n%s", word, got, want, text)
+				}
+			}
+		}
+	}
+}
+
 func TestGrammarsHaveNoSilentSteps(t *testing.T) {
 	for _, store := range formats.Stores() {
 		m := read(t, "g.cfg", "S -> S A | ε\nA -> S | a A b", formats.Options{Store: store}).Machine()

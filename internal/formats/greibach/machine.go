@@ -15,10 +15,16 @@ import (
 // is done it is in the state "resume", which pops as it reads the next letter.
 // So a regular grammar never touches the stack, and one of nested brackets
 // pushes once for each opening and pops once for each closing, which are the
-// machines whose equality the engine can prove.
+// machines whose equality the engine can prove. But "resume" then repeats a
+// variable's rules for each rest that starts with it, so a grammar with many
+// of those pushes its symbols one by one instead.
 
-// namedSymbols is how many symbols of a suffix go into its name.
-const namedSymbols = 4
+const (
+	// namedSymbols is how many symbols of a suffix go into its name.
+	namedSymbols = 4
+	// Whole rests are pushed unless that takes more moves than both of these, the second for each rule.
+	fewMoves, fewMovesPerRule = 500, 3
+)
 
 // A suffix is a shared end of right sides; nil is the empty one.
 type suffix struct {
@@ -38,6 +44,7 @@ type assembly struct {
 	taken       foreign.Names
 	states      map[Symbol]int
 	resume      int
+	oneByOne    bool
 }
 
 func (g *Grammar) machine(rules map[Symbol][][]Symbol, acceptsEmpty bool, store string) (*automaton.Automaton, error) {
@@ -61,6 +68,7 @@ func (g *Grammar) machine(rules map[Symbol][][]Symbol, acceptsEmpty bool, store 
 			rights[variable] = append(rights[variable], a.intern(right))
 		}
 	}
+	a.oneByOne = a.restsAreTooMany(rights)
 	a.out.Start.To = a.states[0]
 	if acceptsEmpty {
 		a.out.Start.To = a.out.AddState(automaton.State{Name: "start", Final: true})
@@ -92,12 +100,30 @@ func (a *assembly) intern(right []Symbol) *suffix {
 		if !symbol.isTerminal() {
 			a.nested[s] = true
 		}
-		key := suffix{symbol, s}
-		if s = a.suffixes[key]; s == nil {
-			s, a.suffixes[key] = &key, &key
-		}
+		s = a.shared(symbol, s)
 	}
 	return s
+}
+
+func (a *assembly) shared(first Symbol, rest *suffix) *suffix {
+	key := suffix{first, rest}
+	if a.suffixes[key] == nil {
+		a.suffixes[key] = &key
+	}
+	return a.suffixes[key]
+}
+
+func (a *assembly) restsAreTooMany(rights map[Symbol][]*suffix) bool {
+	rules, moves := 0, 0
+	for _, own := range rights {
+		rules += len(own)
+	}
+	for s := range a.nested {
+		if s != nil {
+			moves += len(rights[s.first])
+		}
+	}
+	return moves > max(fewMoves, fewMovesPerRule*rules)
 }
 
 // addMoves adds a move for each right side, which after must follow.
@@ -126,6 +152,9 @@ func (a *assembly) addMoves(from int, pop []automaton.Action, rights []*suffix, 
 func (a *assembly) pushing(s *suffix) []automaton.Action {
 	if s == nil {
 		return nil
+	}
+	if a.oneByOne && s.rest != nil {
+		return append(a.pushing(s.rest), a.pushing(a.shared(s.first, nil))...)
 	}
 	if a.stackNames[s] == "" {
 		var names []string
